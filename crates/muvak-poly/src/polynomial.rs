@@ -1,0 +1,138 @@
+//! The data of a polynomial, and what can be done with it without a field.
+
+use std::cmp::Ordering;
+
+use muvak_field::Cyclotomic;
+use muvak_field::modular::{Height, Reduction};
+
+/// A polynomial with coefficients of type `E`.
+///
+/// Its terms are non-zero and stored from the largest down, by total degree and then
+/// lexicographically. That order is for storage and printing only.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Polynomial<E> {
+    variables: usize,
+    exponents: Vec<u32>,
+    coefficients: Vec<E>,
+}
+
+pub(crate) fn total_degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
+/// The order of storage.
+pub(crate) fn compare(a: &[u32], b: &[u32]) -> Ordering {
+    total_degree(a).cmp(&total_degree(b)).then_with(|| a.cmp(b))
+}
+
+impl<E: Clone> Polynomial<E> {
+    /// The polynomial 0 in this many variables.
+    pub fn zero(variables: usize) -> Self {
+        Self { variables, exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// Appends a non-zero term that is smaller than all others.
+    pub(crate) fn push(&mut self, exponents: impl IntoIterator<Item = u32>, coefficient: E) {
+        self.exponents.extend(exponents);
+        self.coefficients.push(coefficient);
+        debug_assert_eq!(self.exponents.len(), self.variables * self.coefficients.len());
+    }
+
+    /// The number of variables of its ring.
+    pub fn variable_count(&self) -> usize {
+        self.variables
+    }
+
+    /// The number of terms.
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// Whether this is a number, 0 included.
+    pub fn is_constant(&self) -> bool {
+        self.degree() == 0
+    }
+
+    /// The exponents of term `index`.
+    #[inline]
+    pub fn exponents(&self, index: usize) -> &[u32] {
+        &self.exponents[index * self.variables..][..self.variables]
+    }
+
+    /// The coefficients, in the order of the terms.
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The terms, as exponents and coefficient.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &E)> + DoubleEndedIterator + Clone {
+        self.coefficients.iter().enumerate().map(|(index, coefficient)| (self.exponents(index), coefficient))
+    }
+
+    /// The coefficient of a monomial, if it occurs.
+    pub fn coefficient(&self, exponents: &[u32]) -> Option<&E> {
+        let (mut low, mut high) = (0, self.term_count());
+        while low < high {
+            let middle = low.midpoint(high);
+            match compare(self.exponents(middle), exponents) {
+                Ordering::Equal => return Some(&self.coefficients[middle]),
+                Ordering::Greater => low = middle + 1,
+                Ordering::Less => high = middle,
+            }
+        }
+        None
+    }
+
+    /// The total degree, which is 0 for the polynomial 0.
+    pub fn degree(&self) -> u64 {
+        self.terms().next().map_or(0, |(exponents, _)| total_degree(exponents))
+    }
+
+    /// Whether all terms have the same total degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.terms().next_back().is_none_or(|(exponents, _)| total_degree(exponents) == self.degree())
+    }
+
+    /// The sum of the terms whose exponents pass the test.
+    #[must_use]
+    pub fn filter_terms(&self, mut keep: impl FnMut(&[u32]) -> bool) -> Self {
+        let mut part = Self::zero(self.variables);
+        self.terms().filter(|(e, _)| keep(e)).for_each(|(e, c)| part.push(e.iter().copied(), c.clone()));
+        part
+    }
+
+    /// The same polynomial with `before` new variables in front of its own and `after` behind them.
+    #[must_use]
+    pub fn pad(&self, before: usize, after: usize) -> Self {
+        let mut padded = Self::zero(before + self.variables + after);
+        let zeros = |count| std::iter::repeat_n(0, count);
+        for (exponents, c) in self.terms() {
+            padded.push(zeros(before).chain(exponents.iter().copied()).chain(zeros(after)), c.clone());
+        }
+        padded
+    }
+}
+
+impl Polynomial<Cyclotomic> {
+    /// The image modulo a prime, unless the prime divides a denominator.
+    pub fn reduce(&self, reduction: &Reduction) -> Option<Polynomial<u32>> {
+        let mut image = Polynomial::zero(self.variables);
+        for (exponents, c) in self.terms() {
+            match reduction.apply(c)? {
+                0 => {}
+                c => image.push(exponents.iter().copied(), c),
+            }
+        }
+        Some(image)
+    }
+
+    /// A bound on the size of the coefficients.
+    pub fn height(&self) -> Height {
+        Height::of(&self.coefficients)
+    }
+}
