@@ -1,1 +1,5 @@
 //! Gröbner bases.
+
+mod hilbert;
+
+pub use hilbert::{HilbertSeries, MonomialIdeal};

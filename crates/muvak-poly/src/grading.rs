@@ -6,7 +6,7 @@ use muvak_budget::Stop;
 use muvak_field::{Matrix, lattice};
 use smallvec::SmallVec;
 
-use crate::Polynomial;
+use crate::{Monomial, Polynomial};
 
 /// Coordinates and moduli stay below this, so that sums of 2^32 degrees fit a word.
 const LIMIT: u64 = 1 << 31;
@@ -183,8 +183,32 @@ impl Grading {
 
     /// The degree of a monomial.
     pub fn degree_of_monomial(&self, exponents: &[u32]) -> Degree {
-        let factors = exponents.iter().zip(&self.degrees).filter(|(e, _)| **e > 0);
-        factors.fold(self.group.zero(), |sum, (&e, degree)| self.group.add_multiple(&sum, e.into(), degree))
+        self.degree_of_product(&Monomial::from_exponents(exponents))
+    }
+
+    /// The degree of a monomial that is given by its factors.
+    pub fn degree_of_product(&self, monomial: &Monomial) -> Degree {
+        let add = |sum, (variable, e): (usize, u32)| {
+            self.group.add_multiple(&sum, e.into(), &self.degrees[variable])
+        };
+        monomial.factors().fold(self.group.zero(), add)
+    }
+
+    /// The grading by the product of the two groups.
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        let pairs = self.degrees.iter().zip(&other.degrees);
+        let degrees = pairs.map(|(a, b)| Degree(a.iter().chain(b.iter()).copied().collect())).collect();
+        Self { group: self.group.times(&other.group), degrees }
+    }
+
+    /// The grading of the variables with these indices.
+    #[must_use]
+    pub fn select(&self, variables: impl IntoIterator<Item = usize>) -> Self {
+        Self {
+            group: self.group.clone(),
+            degrees: variables.into_iter().map(|j| self.degrees[j].clone()).collect(),
+        }
     }
 
     /// The degree of `f`, if it is homogeneous and not 0.

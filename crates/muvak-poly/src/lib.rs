@@ -14,16 +14,20 @@
 mod grading;
 mod linear;
 mod map;
+mod monomial;
 mod multiply;
 mod points;
 mod polynomial;
 mod ring;
+mod samples;
 mod syntax;
 
 pub use grading::{AbelianGroup, Degree, Grading, GradingError};
 pub use linear::LinearSubstitution;
 pub use map::RingMap;
+pub use monomial::Monomial;
 pub use points::Points;
 pub use polynomial::Polynomial;
 pub use ring::{NameError, PolynomialRing};
+pub use samples::Samples;
 pub use syntax::{Expression, ParseError, parse_number};

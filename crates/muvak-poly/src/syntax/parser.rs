@@ -118,7 +118,10 @@ impl<'a> Parser<'a> {
                 Token::Number(value) => Kind::Rational(value),
                 Token::Name(name) => self.named(name, &span)?,
                 _ => {
-                    return Err(ParseError::new(&span, "expected a number, a name or `(`, but the text ends"));
+                    return Err(ParseError::new(
+                        &span,
+                        "expected a number, a name or `(`, but the text ends",
+                    ));
                 }
             },
         };

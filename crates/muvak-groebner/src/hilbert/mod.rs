@@ -1,0 +1,10 @@
+//! Hilbert series of monomial ideals, exactly.
+
+mod ideal;
+mod mass;
+mod pivot;
+mod series;
+
+pub use ideal::MonomialIdeal;
+pub(crate) use mass::Mass;
+pub use series::HilbertSeries;

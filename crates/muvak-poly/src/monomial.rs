@@ -1,0 +1,136 @@
+//! Monomials with few factors, in rings with many variables.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+/// A monomial, as the variables that occur in it and their exponents. The default is 1.
+///
+/// Among monomials of one positive degree, `Ord` is the reverse lexicographic ordering in which the
+/// variable with index 0 is the cheapest.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Monomial(SmallVec<[(u32, u32); 4]>);
+
+impl Monomial {
+    /// The monomial with these exponents.
+    pub fn from_exponents(exponents: &[u32]) -> Self {
+        Self((0..).zip(exponents.iter().copied()).filter(|&(_, exponent)| exponent > 0).collect())
+    }
+
+    /// The exponents of the first `variables` variables, which include all that occur.
+    pub fn to_exponents(&self, variables: usize) -> Vec<u32> {
+        let mut exponents = vec![0; variables];
+        self.factors().for_each(|(variable, exponent)| exponents[variable] = exponent);
+        exponents
+    }
+
+    /// The variables that occur, in increasing order, with their exponents.
+    #[inline]
+    pub fn factors(&self) -> impl ExactSizeIterator<Item = (usize, u32)> + DoubleEndedIterator + Clone {
+        self.0.iter().map(|&(variable, exponent)| (variable as usize, exponent))
+    }
+
+    /// The exponent of one variable.
+    #[inline]
+    pub fn exponent(&self, variable: usize) -> u32 {
+        self.factors().find(|&(other, _)| other == variable).map_or(0, |(_, exponent)| exponent)
+    }
+
+    /// The total degree.
+    pub fn degree(&self) -> u64 {
+        self.factors().map(|(_, exponent)| u64::from(exponent)).sum()
+    }
+
+    /// The degree when each variable has the given weight.
+    ///
+    /// # Panics
+    /// If that does not fit an `i64`.
+    #[inline]
+    pub fn weight(&self, weights: &[i64]) -> i64 {
+        self.factors().fold(0, |sum, (variable, exponent)| {
+            sum.strict_add(weights[variable].strict_mul(exponent.into()))
+        })
+    }
+
+    /// This monomial with one variable's exponent replaced.
+    #[must_use]
+    #[inline]
+    pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
+        let mut factors = SmallVec::from_slice(&self.0);
+        let place = factors.partition_point(|&(other, _)| (other as usize) < variable);
+        match (factors.get(place).is_some_and(|&(other, _)| other as usize == variable), exponent) {
+            (true, 0) => drop(factors.remove(place)),
+            (true, _) => factors[place].1 = exponent,
+            (false, 0) => {}
+            (false, _) => factors.insert(place, (variable as u32, exponent)),
+        }
+        Self(factors)
+    }
+
+    /// The product with one variable.
+    #[must_use]
+    #[inline]
+    pub fn times_variable(&self, variable: usize) -> Self {
+        self.with_exponent(variable, self.exponent(variable).strict_add(1))
+    }
+
+    /// The product.
+    ///
+    /// # Panics
+    /// If an exponent reaches 2^32.
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        self.merge(other, u32::strict_add)
+    }
+
+    /// The least common multiple.
+    #[must_use]
+    pub fn lcm(&self, other: &Self) -> Self {
+        self.merge(other, u32::max)
+    }
+
+    /// The quotient by the greatest common divisor with `other`.
+    #[must_use]
+    pub fn colon(&self, other: &Self) -> Self {
+        self.merge(other, u32::saturating_sub)
+    }
+
+    /// Whether this monomial divides `other`.
+    #[inline]
+    pub fn divides(&self, other: &Self) -> bool {
+        let mut rest = other.0.iter();
+        self.0.iter().all(|&(variable, exponent)| {
+            rest.find(|factor| factor.0 >= variable)
+                .is_some_and(|factor| factor.0 == variable && factor.1 >= exponent)
+        })
+    }
+
+    #[inline]
+    fn merge(&self, other: &Self, join: impl Fn(u32, u32) -> u32) -> Self {
+        let (mut left, mut right) = (self.0.iter().peekable(), other.0.iter().peekable());
+        let mut merged = SmallVec::new();
+        while let Some(variable) =
+            [left.peek(), right.peek()].into_iter().flatten().map(|factor| factor.0).min()
+        {
+            let [a, b] =
+                [&mut left, &mut right].map(|side| side.next_if(|f| f.0 == variable).map_or(0, |f| f.1));
+            if join(a, b) > 0 {
+                merged.push((variable, join(a, b)));
+            }
+        }
+        Self(merged)
+    }
+}
+
+impl Ord for Monomial {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |&(variable, exponent): &(u32, u32)| (variable, std::cmp::Reverse(exponent));
+        self.0.iter().map(key).cmp(other.0.iter().map(key))
+    }
+}
+
+impl PartialOrd for Monomial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
