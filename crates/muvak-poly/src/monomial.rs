@@ -56,7 +56,7 @@ impl Monomial {
     #[must_use]
     #[inline]
     pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
-        let mut factors = SmallVec::from_slice(&self.0);
+        let mut factors: SmallVec<[(u32, u32); 4]> = SmallVec::from_slice(&self.0);
         let place = factors.partition_point(|&(other, _)| (other as usize) < variable);
         match (factors.get(place).is_some_and(|&(other, _)| other as usize == variable), exponent) {
             (true, 0) => drop(factors.remove(place)),
