@@ -1,0 +1,200 @@
+//! The polynomials found so far, with their leading monomials ready for divisibility tests.
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::Field;
+use muvak_poly::{Polynomial, PolynomialRing};
+
+use super::matrix::Row;
+use super::symbolic::Preprocessing;
+use super::table::Table;
+use crate::MonomialOrder;
+use crate::packing::Packing;
+use crate::pairs::LeadingMonomials;
+
+/// Monic polynomials, as rows whose columns are indices into one table.
+#[derive(Clone, Debug)]
+pub(crate) struct Basis<F: Field> {
+    pub(super) ring: PolynomialRing<F>,
+    pub(super) packing: Packing,
+    pub(super) monomials: Table,
+    pub(super) elements: Vec<Row<F::Element>>,
+    /// The words of the leading monomials, side by side for the scans over them.
+    leading: Vec<u64>,
+    masks: Vec<u64>,
+    /// For each element, the first later one whose leading monomial divides its own, or `u32::MAX`.
+    pub(super) retired_by: Vec<u32>,
+    /// The elements that are not retired, with their masks.
+    active: Vec<(u64, u32)>,
+}
+
+impl<F: Field> Basis<F> {
+    pub(crate) fn new(ring: &PolynomialRing<F>, order: &MonomialOrder) -> Self {
+        assert_eq!(order.variable_count(), ring.variable_count(), "the ordering belongs to the ring");
+        let packing = Packing::new(order);
+        Self {
+            ring: ring.clone(),
+            monomials: Table::new(&packing),
+            packing,
+            elements: Vec::new(),
+            leading: Vec::new(),
+            masks: Vec::new(),
+            retired_by: Vec::new(),
+            active: Vec::new(),
+        }
+    }
+
+    /// The basis of these non-zero polynomials, for a global ordering.
+    pub(crate) fn of(
+        ring: &PolynomialRing<F>,
+        order: &MonomialOrder,
+        polynomials: &[Polynomial<F::Element>],
+    ) -> Result<Self, Stop> {
+        let (mut basis, field) = (Self::new(ring, order), ring.field());
+        let mut rows = Vec::new();
+        for f in polynomials {
+            let mut row = basis.widening(|basis| Row::of(f, &basis.packing, &mut basis.monomials))?;
+            if !field.is_one(&row.coefficients[0]) {
+                let inverse = field.inverse(&row.coefficients[0]).expect("a term is not 0");
+                row.coefficients = row.coefficients.iter().map(|c| field.mul(c, &inverse)).collect();
+            }
+            rows.push(row);
+        }
+        basis.extend(rows);
+        Ok(basis)
+    }
+
+    /// Runs `job`, and again with wider exponents as long as they overflow.
+    pub(super) fn widening<T>(
+        &mut self,
+        mut job: impl FnMut(&mut Self) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        loop {
+            self.packing.fits()?;
+            match job(self) {
+                Err(Stop::Overflow) => self.widen()?,
+                result => return result,
+            }
+        }
+    }
+
+    fn widen(&mut self) -> Result<(), Stop> {
+        let packing = self.packing.widened()?;
+        packing.fits()?;
+        self.monomials = self.monomials.repacked(&self.packing, &packing)?;
+        self.leading =
+            self.elements.iter().flat_map(|row| self.monomials.get(row.columns[0])).copied().collect();
+        self.packing = packing;
+        Ok(())
+    }
+
+    /// Appends monic elements whose leading monomials no earlier element's divides. They are taken
+    /// from the largest down, so that one that divides another comes after it and retires it.
+    pub(super) fn extend(&mut self, mut rows: Vec<Row<F::Element>>) {
+        let leading = |row: &Row<F::Element>| self.monomials.get(row.columns[0]);
+        rows.sort_by(|a, b| self.packing.compare(leading(b), leading(a)));
+        rows.into_iter().for_each(|row| self.push(row));
+    }
+
+    fn push(&mut self, row: Row<F::Element>) {
+        let index = self.elements.len() as u32;
+        let mask = self.packing.mask(self.monomials.get(row.columns[0]));
+        self.leading.extend_from_slice(self.monomials.get(row.columns[0]));
+        self.elements.push(row);
+        let mut active = std::mem::take(&mut self.active);
+        active.retain(|&(other_mask, other)| {
+            let retires =
+                mask & !other_mask == 0 && self.packing.divides(self.leading(index), self.leading(other));
+            if retires {
+                self.retired_by[other as usize] = index;
+            }
+            !retires
+        });
+        active.push((mask, index));
+        self.active = active;
+        self.masks.push(mask);
+        self.retired_by.push(u32::MAX);
+    }
+
+    /// An element whose leading monomial divides this one.
+    #[inline]
+    pub(super) fn divisor(&self, monomial: &[u64]) -> Option<u32> {
+        let absent = !self.packing.mask(monomial);
+        let divides =
+            |&&(mask, k): &&(u64, u32)| mask & absent == 0 && self.packing.divides(self.leading(k), monomial);
+        self.active.iter().find(divides).map(|&(_, element)| element)
+    }
+
+    /// Whether a leading monomial divides this one.
+    pub(crate) fn reduces(&self, exponents: &[u32]) -> bool {
+        self.divisor(&self.packing.pack_capped(exponents)).is_some()
+    }
+
+    /// The elements that are not retired, by increasing leading monomial.
+    fn minimal(&self) -> Vec<u32> {
+        let mut minimal: Vec<u32> = self.active.iter().map(|&(_, element)| element).collect();
+        minimal.sort_unstable_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
+        minimal
+    }
+
+    /// The minimal generators of the leading ideal, in increasing order.
+    pub(crate) fn leading_exponents(&self) -> Vec<Vec<u32>> {
+        self.minimal().into_iter().map(|element| self.packing.unpack(self.leading(element))).collect()
+    }
+
+    /// The elements that are not retired, as they stand, by increasing leading monomial.
+    pub(crate) fn polynomials(&self) -> Vec<Polynomial<F::Element>> {
+        let rows: Vec<_> = self.minimal().into_iter().map(|k| self.elements[k as usize].clone()).collect();
+        Row::polynomials(&rows, &self.ring, &self.packing, |column| self.monomials.get(column))
+    }
+
+    /// The same, but with no term divisible by another element's leading monomial.
+    pub(crate) fn reduced_polynomials(
+        &mut self,
+        budget: &Budget,
+    ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
+        self.widening(|basis| {
+            let mut preprocessing = Preprocessing::new(basis);
+            let leading: Vec<&[u64]> = basis.minimal().into_iter().map(|k| basis.leading(k)).collect();
+            leading.iter().try_for_each(|monomial| preprocessing.add_monomial(monomial))?;
+            let (mut matrix, columns) = preprocessing.finish(budget)?;
+            let pivots: Vec<u32> = matrix.rows.iter().map(|row| row.columns[0]).collect();
+            let rows = matrix.reduced_pivots(basis.ring.field(), &pivots, budget)?;
+            Ok(Row::polynomials(&rows, &basis.ring, &basis.packing, |column| columns.monomial(column)))
+        })
+    }
+
+    /// The remainders of division, from one matrix.
+    pub(crate) fn remainders(
+        &self,
+        polynomials: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
+        let divide = |basis: &Self| {
+            basis.packing.fits()?;
+            let mut preprocessing = Preprocessing::new(basis);
+            polynomials.iter().try_for_each(|f| preprocessing.add_polynomial(f, budget))?;
+            let (matrix, columns) = preprocessing.finish(budget)?;
+            let rows = matrix.remainders(basis.ring.field(), 0..polynomials.len(), budget)?;
+            Ok(Row::polynomials(&rows, &basis.ring, &basis.packing, |column| columns.monomial(column)))
+        };
+        match divide(self) {
+            Err(Stop::Overflow) => self.clone().widening(|basis| divide(basis)),
+            result => result,
+        }
+    }
+}
+
+impl<F: Field> LeadingMonomials for Basis<F> {
+    fn packing(&self) -> &Packing {
+        &self.packing
+    }
+
+    #[inline]
+    fn leading(&self, element: u32) -> &[u64] {
+        &self.leading[element as usize * self.packing.stride()..][..self.packing.stride()]
+    }
+
+    fn masks(&self) -> &[u64] {
+        &self.masks
+    }
+}

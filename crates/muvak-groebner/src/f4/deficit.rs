@@ -1,0 +1,91 @@
+//! Traverso's use of a known Hilbert series: it says which pieces lack leading monomials, and how many.
+
+use std::collections::BTreeMap;
+
+use muvak_budget::{Budget, Stop};
+use muvak_poly::{Degree, Grading};
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::{HilbertSeries, MonomialIdeal};
+
+type Numerator = BTreeMap<Degree, BigInt>;
+
+/// The series of the quotient by the leading monomials found so far, less the one to be reached.
+///
+/// Only the numerator over a common denominator is kept. The denominator starts with 1, so that the
+/// lowest terms of the numerator are those of the series.
+#[derive(Clone, Debug)]
+pub(super) struct Deficit {
+    grading: Grading,
+    numerator: Numerator,
+    /// The factors 1 − tᵈ of the common denominator that belong to no variable.
+    foreign: Vec<Degree>,
+}
+
+impl Deficit {
+    /// The deficit of the zero ideal. The first coordinate of `grading` is positive.
+    pub(super) fn new(grading: &Grading, goal: &HilbertSeries) -> Self {
+        let mut foreign = goal.denominator().to_vec();
+        let mut lacking = grading.degrees().to_vec();
+        lacking.retain(|d| {
+            foreign.iter().position(|other| other == d).map(|k| foreign.swap_remove(k)).is_none()
+        });
+        let mut deficit = Self { grading: grading.clone(), numerator: Numerator::new(), foreign };
+        let zero = grading.group().zero();
+        deficit.numerator = deficit.times([(zero.clone(), 1.into())].into(), &deficit.foreign);
+        let goal = deficit.times(goal.numerator().map(|(d, a)| (d.clone(), a.clone())).collect(), &lacking);
+        subtract_shifted(grading, &mut deficit.numerator, &zero, &goal);
+        deficit
+    }
+
+    fn times(&self, numerator: Numerator, factors: &[Degree]) -> Numerator {
+        factors.iter().fold(numerator, |numerator, degree| {
+            let mut product = numerator.clone();
+            subtract_shifted(&self.grading, &mut product, degree, &numerator);
+            product
+        })
+    }
+
+    /// Accounts for a new leading monomial m, by N(L + m) = N(L) − m·N(L : m).
+    pub(super) fn add(
+        &mut self,
+        monomial: &[u32],
+        colon: &MonomialIdeal,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let series = colon.hilbert_series(&self.grading, budget)?;
+        let term =
+            self.times(series.numerator().map(|(d, a)| (d.clone(), a.clone())).collect(), &self.foreign);
+        subtract_shifted(
+            &self.grading,
+            &mut self.numerator,
+            &self.grading.degree_of_monomial(monomial),
+            &term,
+        );
+        Ok(())
+    }
+
+    /// The least weight in which a leading monomial is missing.
+    pub(super) fn next_degree(&self) -> Option<u64> {
+        self.numerator.keys().next().map(|degree| degree[0].max(0).cast_unsigned())
+    }
+
+    /// The degree of a monomial of the next weight, and how many leading monomials are missing there.
+    pub(super) fn missing(&self, exponents: &[u32]) -> (Degree, usize) {
+        let degree = self.grading.degree_of_monomial(exponents);
+        let count = self.numerator.get(&degree).map_or(0, |count| count.to_usize().unwrap_or(usize::MAX));
+        (degree, count)
+    }
+}
+
+fn subtract_shifted(grading: &Grading, sum: &mut Numerator, shift: &Degree, term: &Numerator) {
+    for (degree, coefficient) in term {
+        let degree = grading.group().add(degree, shift);
+        let entry = sum.entry(degree.clone()).or_default();
+        *entry -= coefficient;
+        if entry.is_zero() {
+            sum.remove(&degree);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Symbolic preprocessing: from the rows to reduce, the matrix with every pivot that they may need.
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::Field;
+use muvak_poly::Polynomial;
+
+use super::basis::Basis;
+use super::matrix::{Macaulay, Row};
+use super::table::Table;
+use crate::pairs::LeadingMonomials;
+
+/// A multiple of a basis element whose row is yet to be written.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Multiple {
+    multiplier: u32,
+    element: u32,
+    is_pivot: bool,
+}
+
+/// A matrix under construction. Until it is finished, columns are numbered as they are met.
+pub(super) struct Preprocessing<'a, F: Field> {
+    basis: &'a Basis<F>,
+    monomials: Table,
+    multipliers: Table,
+    waiting: Vec<Multiple>,
+    /// The monomials that are known to need no search for a pivot.
+    settled: Vec<bool>,
+    pivots: Vec<Row<F::Element>>,
+    rows: Vec<Row<F::Element>>,
+    /// For each monomial of the basis, the last multiplier that it met and their product.
+    products: Vec<(u32, u32)>,
+}
+
+/// The monomials of a matrix's columns.
+pub(super) struct Columns {
+    monomials: Table,
+    descending: Vec<u32>,
+}
+
+impl Columns {
+    pub(super) fn monomial(&self, column: u32) -> &[u64] {
+        self.monomials.get(self.descending[column as usize])
+    }
+}
+
+impl<'a, F: Field> Preprocessing<'a, F> {
+    pub(super) fn new(basis: &'a Basis<F>) -> Self {
+        Self {
+            basis,
+            monomials: Table::new(&basis.packing),
+            multipliers: Table::new(&basis.packing),
+            waiting: Vec::new(),
+            settled: Vec::new(),
+            pivots: Vec::new(),
+            rows: Vec::new(),
+            products: Vec::new(),
+        }
+    }
+
+    pub(super) fn add_polynomial(&mut self, f: &Polynomial<F::Element>, budget: &Budget) -> Result<(), Stop> {
+        budget.check()?;
+        self.rows.push(Row::of(f, &self.basis.packing, &mut self.monomials)?);
+        Ok(())
+    }
+
+    pub(super) fn add_monomial(&mut self, monomial: &[u64]) -> Result<(), Stop> {
+        self.rows.push(Row::from_terms([(self.monomials.insert(monomial)?, self.basis.ring.field().one())]));
+        Ok(())
+    }
+
+    /// Adds the S-polynomials of these pairs. Of the multiples that start at one least common
+    /// multiple, the shortest is the pivot and the others are rows to reduce.
+    pub(super) fn add_pairs(&mut self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<(), Stop> {
+        let basis = self.basis;
+        let mut halves = Vec::new();
+        for pair in pairs {
+            let lcm =
+                self.monomials.insert(&basis.packing.lcm(basis.leading(pair[0]), basis.leading(pair[1])))?;
+            halves.extend(pair.map(|element| (lcm, basis.elements[element as usize].columns.len(), element)));
+        }
+        halves.sort_unstable();
+        halves.dedup();
+        self.settled.resize(self.monomials.len(), false);
+        for (lcm, _, element) in halves {
+            let is_pivot = !std::mem::replace(&mut self.settled[lcm as usize], true);
+            self.request(lcm, element, is_pivot)?;
+        }
+        Ok(())
+    }
+
+    /// Asks for the multiple of `element` that starts at `monomial`.
+    fn request(&mut self, monomial: u32, element: u32, is_pivot: bool) -> Result<(), Stop> {
+        let quotient = self.basis.packing.quotient(self.monomials.get(monomial), self.basis.leading(element));
+        self.waiting.push(Multiple { multiplier: self.multipliers.insert(&quotient)?, element, is_pivot });
+        Ok(())
+    }
+
+    /// Finds a pivot for each monomial that can have one, and sorts the columns.
+    pub(super) fn finish(mut self, budget: &Budget) -> Result<(Macaulay<F::Element>, Columns), Stop> {
+        let mut searched = 0;
+        while searched < self.monomials.len() || !self.waiting.is_empty() {
+            for monomial in searched..self.monomials.len() {
+                if monomial % 256 == 0 {
+                    budget.check()?;
+                }
+                if self.settled.get(monomial) != Some(&true)
+                    && let Some(element) = self.basis.divisor(self.monomials.get(monomial as u32))
+                {
+                    self.request(monomial as u32, element, true)?;
+                }
+            }
+            searched = self.monomials.len();
+            self.write_rows(budget)?;
+        }
+        Ok(self.sort_columns())
+    }
+
+    /// Basis elements share most of their monomials. So rows with one multiplier are written one
+    /// after another, and most products are remembered instead of looked up.
+    fn write_rows(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let basis = self.basis;
+        let mut waiting = std::mem::take(&mut self.waiting);
+        waiting.sort_unstable();
+        let terms: usize = waiting.iter().map(|row| basis.elements[row.element as usize].columns.len()).sum();
+        if terms > basis.monomials.len() {
+            self.products.resize(basis.monomials.len(), (u32::MAX, 0));
+        }
+        for (count, Multiple { multiplier, element, is_pivot }) in waiting.into_iter().enumerate() {
+            if count % 64 == 63 {
+                budget.check()?;
+            }
+            let (element, factor) = (&basis.elements[element as usize], self.multipliers.get(multiplier));
+            let mut columns = element.columns.clone();
+            for column in &mut columns {
+                let mut unused = (u32::MAX, 0);
+                let known = self.products.get_mut(*column as usize).unwrap_or(&mut unused);
+                if known.0 != multiplier {
+                    let monomial = basis.monomials.get(*column);
+                    *known = (multiplier, self.monomials.insert_product(&basis.packing, factor, monomial)?);
+                }
+                *column = known.1;
+            }
+            let row = Row { columns, coefficients: element.coefficients.clone() };
+            if is_pivot { self.pivots.push(row) } else { self.rows.push(row) }
+        }
+        Ok(())
+    }
+
+    fn sort_columns(mut self) -> (Macaulay<F::Element>, Columns) {
+        let descending = self.monomials.descending(&self.basis.packing);
+        let mut places = vec![0; descending.len()];
+        descending.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
+        for row in self.pivots.iter_mut().chain(&mut self.rows) {
+            row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        }
+        let mut pivots = vec![None; descending.len()];
+        for row in self.pivots {
+            let column = row.columns[0] as usize;
+            pivots[column] = Some(row);
+        }
+        let matrix = Macaulay { pivots, rows: self.rows, workspaces: Default::default() };
+        (matrix, Columns { monomials: self.monomials, descending })
+    }
+}

@@ -1,0 +1,280 @@
+//! Mora's tangent cone algorithm, for orderings in which some variable is smaller than 1.
+//!
+//! Plain division need not end there: x reduces by x − x² to x², x³, and so on. Mora's division
+//! prefers divisors of small écart, which is the degree less that of the leading monomial. When it
+//! must take one of larger écart than the dividend has, the dividend becomes a divisor too. That
+//! ends, at the price of a unit factor.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use muvak_budget::{Budget, Outcome, Stop};
+use muvak_field::Field;
+use muvak_poly::{Polynomial, PolynomialRing};
+
+use crate::MonomialOrder;
+use crate::packing::{Packing, Words};
+use crate::pairs::LeadingMonomials;
+
+#[derive(Clone, Debug)]
+struct Term<E> {
+    monomial: Words,
+    degree: u64,
+    coefficient: E,
+}
+
+/// A polynomial, from its largest term down.
+type Terms<E> = Vec<Term<E>>;
+
+fn top_degree<E>(terms: &[Term<E>]) -> u64 {
+    terms.iter().map(|term| term.degree).max().unwrap_or(0)
+}
+
+#[derive(Debug)]
+struct Divisor<E> {
+    terms: Terms<E>,
+    mask: u64,
+    ecart: u64,
+}
+
+enum Task<E> {
+    Pair([u32; 2]),
+    Reduce(Terms<E>),
+}
+
+/// Monic divisors, some of which are the basis.
+struct Mora<'a, F: Field> {
+    ring: &'a PolynomialRing<F>,
+    packing: Packing,
+    ones: Vec<u32>,
+    divisors: Vec<Divisor<F::Element>>,
+    /// The indices of the divisors that are in the basis, and their masks.
+    basis: Vec<usize>,
+    masks: Vec<u64>,
+    /// Every monomial of this degree is known to lie in the ideal of the local ring.
+    corner: u64,
+}
+
+/// A minimal standard basis, monic.
+pub(crate) fn standard_basis<F: Field>(
+    ring: &PolynomialRing<F>,
+    generators: &[Polynomial<F::Element>],
+    order: &MonomialOrder,
+    budget: &Budget,
+) -> Outcome<Vec<Polynomial<F::Element>>> {
+    let mut mora = match Mora::new(ring, order) {
+        Ok(mora) => mora,
+        Err(stop) => return Outcome::partial(Vec::new(), stop, None),
+    };
+    match mora.complete(generators, budget) {
+        Ok(()) => Outcome::Complete(mora.minimal_basis()),
+        Err(stop) => Outcome::partial(mora.minimal_basis(), stop, None),
+    }
+}
+
+/// For each f, some r ≡ u·f with a unit u, which is 0 or has a leading monomial outside the leading ideal.
+pub(crate) fn weak_normal_forms<F: Field>(
+    ring: &PolynomialRing<F>,
+    basis: &[Polynomial<F::Element>],
+    order: &MonomialOrder,
+    polynomials: &[Polynomial<F::Element>],
+    budget: &Budget,
+) -> Result<Vec<Polynomial<F::Element>>, Stop> {
+    let mut mora = Mora::new(ring, order)?;
+    for g in basis {
+        mora.add_element(mora.terms(g)?);
+    }
+    let divide = |f| {
+        let mut rest = mora.terms(f)?;
+        while mora.reduce_once(&mut rest, budget)? {}
+        mora.divisors.truncate(basis.len());
+        Ok(mora.polynomial(&rest))
+    };
+    polynomials.iter().map(divide).collect()
+}
+
+impl<'a, F: Field> Mora<'a, F> {
+    fn new(ring: &'a PolynomialRing<F>, order: &MonomialOrder) -> Result<Self, Stop> {
+        let (packing, ones) = (Packing::widest(order)?, vec![1; ring.variable_count()]);
+        Ok(Self {
+            ring,
+            packing,
+            ones,
+            divisors: Vec::new(),
+            basis: Vec::new(),
+            masks: Vec::new(),
+            corner: u64::MAX,
+        })
+    }
+
+    /// Takes tasks by degree. One whose degree grows past the next waits its turn, so that no long
+    /// division is carried through that a later element would have cut short.
+    fn complete(&mut self, generators: &[Polynomial<F::Element>], budget: &Budget) -> Result<(), Stop> {
+        let mut agenda: BTreeMap<u64, Vec<Task<F::Element>>> = BTreeMap::new();
+        for f in generators.iter().rev() {
+            agenda.entry(f.degree()).or_default().push(Task::Reduce(self.terms(f)?));
+        }
+        while let Some(mut entry) = agenda.first_entry() {
+            let degree = *entry.key();
+            let mut rest = match entry.get_mut().pop() {
+                None => {
+                    entry.remove();
+                    continue;
+                }
+                Some(Task::Pair(pair)) if self.is_chained(pair) => continue,
+                Some(Task::Pair(pair)) => self.s_polynomial(pair)?,
+                Some(Task::Reduce(terms)) => terms,
+            };
+            while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {}
+            if top_degree(&rest) > degree {
+                agenda.entry(top_degree(&rest)).or_default().push(Task::Reduce(rest));
+            } else if let Some(leading) = rest.first() {
+                budget.check_degree(leading.degree)?;
+                tracing::debug!(degree = leading.degree, terms = rest.len(), "standard basis element");
+                self.add_element(rest);
+                self.new_pairs()
+                    .for_each(|(degree, pair)| agenda.entry(degree).or_default().push(Task::Pair(pair)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The pairs of the last element, each with a bound on the degree of its S-polynomial.
+    fn new_pairs(&self) -> impl Iterator<Item = (u64, [u32; 2])> {
+        let new = self.basis.len() as u32 - 1;
+        let pairs = self.partners(new, 0..new).into_iter().map(move |old| [old, new]);
+        pairs.filter(|&pair| !self.are_coprime(pair)).map(|pair| {
+            let lcm = self.packing.lcm(self.leading(pair[0]), self.leading(pair[1]));
+            let ecart = self.element(pair[0]).ecart.max(self.element(pair[1]).ecart);
+            (self.packing.degree(&lcm, &self.ones) + ecart, pair)
+        })
+    }
+
+    fn element(&self, index: u32) -> &Divisor<F::Element> {
+        &self.divisors[self.basis[index as usize]]
+    }
+
+    fn add_divisor(&mut self, mut terms: Terms<F::Element>) {
+        let field = self.ring.field();
+        let inverse = field.inverse(&terms[0].coefficient).expect("a term is not 0");
+        terms.iter_mut().for_each(|term| term.coefficient = field.mul(&term.coefficient, &inverse));
+        let (mask, ecart) = (self.packing.mask(&terms[0].monomial), top_degree(&terms) - terms[0].degree);
+        self.divisors.push(Divisor { terms, mask, ecart });
+    }
+
+    fn add_element(&mut self, terms: Terms<F::Element>) {
+        self.masks.push(self.packing.mask(&terms[0].monomial));
+        self.basis.push(self.divisors.len());
+        self.add_divisor(terms);
+        self.corner = self.corner.min(self.find_corner().unwrap_or(u64::MAX));
+    }
+
+    /// In a local ordering, a leading ideal with a power of each variable has a finite colength c, and
+    /// then the ideal holds every monomial of degree c. If the ordering compares total degrees first,
+    /// the ideal holds those of each degree that the leading ideal fills.
+    fn find_corner(&self) -> Option<u64> {
+        let mut powers = vec![None; self.ones.len()];
+        for leading in (0..self.basis.len() as u32).map(|k| self.packing.unpack(self.leading(k))) {
+            if let [j] = (0..leading.len()).filter(|&j| leading[j] > 0).collect::<Vec<_>>()[..] {
+                powers[j] = Some(u64::from(leading[j]));
+            }
+        }
+        let (powers, order) = (powers.into_iter().collect::<Option<Vec<_>>>()?, self.packing.order());
+        if order.matrix().rows().next()?.iter().all(|&w| w == -1) {
+            return Some(powers.iter().map(|power| power - 1).sum::<u64>() + 1);
+        }
+        order.is_local().then(|| powers.into_iter().fold(1, u64::saturating_mul))
+    }
+
+    fn s_polynomial(&self, [old, new]: [u32; 2]) -> Result<Terms<F::Element>, Stop> {
+        let field = self.ring.field();
+        let monomial = self.packing.lcm(self.leading(old), self.leading(new));
+        let degree = self.packing.degree(&monomial, &self.ones);
+        let lcm = |sign| Term { monomial: monomial.clone(), degree, coefficient: field.integer(sign) };
+        let mut half = self.cancel(vec![lcm(-1)], self.element(old))?;
+        half.insert(0, lcm(1));
+        self.cancel(half, self.element(new))
+    }
+
+    /// One step of Mora's division, if the leading monomial has a divisor.
+    fn reduce_once(&mut self, rest: &mut Terms<F::Element>, budget: &Budget) -> Result<bool, Stop> {
+        budget.check()?;
+        let Some(leading) = rest.first() else { return Ok(false) };
+        let absent = !self.packing.mask(&leading.monomial);
+        let divides = |g: &Divisor<_>| {
+            g.mask & absent == 0 && self.packing.divides(&g.terms[0].monomial, &leading.monomial)
+        };
+        let candidates = self.divisors.iter().enumerate().filter(|(_, g)| divides(g));
+        let Some((best, g)) = candidates.min_by_key(|(_, g)| (g.ecart, g.terms.len())) else {
+            return Ok(false);
+        };
+        if g.ecart > top_degree(rest) - leading.degree {
+            self.add_divisor(rest.clone());
+        }
+        *rest = self.cancel(std::mem::take(rest), &self.divisors[best])?;
+        Ok(true)
+    }
+
+    /// f less the multiple of g with the same leading term, without the terms beyond the corner.
+    fn cancel(&self, f: Terms<F::Element>, g: &Divisor<F::Element>) -> Result<Terms<F::Element>, Stop> {
+        let (field, packing) = (self.ring.field(), &self.packing);
+        let (shift, factor) =
+            (packing.quotient(&f[0].monomial, &g.terms[0].monomial), field.neg(&f[0].coefficient));
+        let rise = f[0].degree - g.terms[0].degree;
+        let mut difference = Vec::with_capacity(f.len() + g.terms.len());
+        let mut rest = f.into_iter().skip(1).filter(|term| term.degree < self.corner).peekable();
+        for term in g.terms[1..].iter().filter(|term| term.degree + rise < self.corner) {
+            let monomial = packing.product(&term.monomial, &shift)?;
+            let is_larger =
+                |other: &Term<_>| packing.compare(&other.monomial, &monomial) == Ordering::Greater;
+            difference.extend(std::iter::from_fn(|| rest.next_if(is_larger)));
+            let same = rest.next_if(|other| other.monomial == monomial);
+            let mut coefficient = same.map_or_else(|| field.zero(), |other| other.coefficient);
+            field.add_product(&mut coefficient, &factor, &term.coefficient);
+            if !field.is_zero(&coefficient) {
+                difference.push(Term { monomial, degree: term.degree + rise, coefficient });
+            }
+        }
+        difference.extend(rest);
+        Ok(difference)
+    }
+
+    fn terms(&self, f: &Polynomial<F::Element>) -> Result<Terms<F::Element>, Stop> {
+        let term = |(exponents, c): (&[u32], &F::Element)| {
+            let degree = crate::weights::total_degree(exponents);
+            Ok(Term { monomial: self.packing.pack(exponents)?, degree, coefficient: c.clone() })
+        };
+        let mut terms = f.terms().map(term).collect::<Result<Vec<_>, Stop>>()?;
+        terms.sort_unstable_by(|a, b| self.packing.compare(&b.monomial, &a.monomial));
+        Ok(terms)
+    }
+
+    fn polynomial(&self, terms: &[Term<F::Element>]) -> Polynomial<F::Element> {
+        self.ring.sum_of_terms(
+            terms.iter().map(|term| (self.packing.unpack(&term.monomial), term.coefficient.clone())),
+        )
+    }
+
+    /// No leading monomial divides a later one, so only later ones can make an element redundant.
+    fn minimal_basis(&self) -> Vec<Polynomial<F::Element>> {
+        let count = self.basis.len() as u32;
+        let is_minimal = |&k: &u32| {
+            (k + 1..count).all(|later| !self.packing.divides(self.leading(later), self.leading(k)))
+        };
+        (0..count).filter(is_minimal).map(|k| self.polynomial(&self.element(k).terms)).collect()
+    }
+}
+
+impl<F: Field> LeadingMonomials for Mora<'_, F> {
+    fn packing(&self) -> &Packing {
+        &self.packing
+    }
+
+    fn leading(&self, element: u32) -> &[u64] {
+        &self.element(element).terms[0].monomial
+    }
+
+    fn masks(&self) -> &[u64] {
+        &self.masks
+    }
+}

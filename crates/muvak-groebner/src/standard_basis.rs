@@ -1,0 +1,103 @@
+//! A finished basis, and division by it.
+
+use std::sync::OnceLock;
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::Field;
+use muvak_poly::{Grading, Polynomial, PolynomialRing};
+
+use crate::f4::Basis;
+use crate::{HilbertSeries, MonomialIdeal, MonomialOrder, mora};
+
+/// The reduced Gröbner basis of an ideal or, if the ordering is not global, a minimal standard basis.
+///
+/// Inside an [`Outcome::Partial`](muvak_budget::Outcome) it is only a list of elements of the ideal,
+/// and a remainder that is not 0 proves nothing above the degree to which it is whole.
+#[derive(Clone, Debug)]
+pub struct StandardBasis<F: Field> {
+    ring: PolynomialRing<F>,
+    order: MonomialOrder,
+    elements: Vec<Polynomial<F::Element>>,
+    leading: Vec<Vec<u32>>,
+    packed: OnceLock<Result<Basis<F>, Stop>>,
+}
+
+impl<F: Field> StandardBasis<F> {
+    /// From monic polynomials whose leading monomials do not divide each other.
+    pub(crate) fn new(
+        ring: &PolynomialRing<F>,
+        order: &MonomialOrder,
+        elements: Vec<Polynomial<F::Element>>,
+    ) -> Self {
+        let keyed = elements.into_iter().filter_map(|f| Some((order.leading_term(&f)?.0.to_vec(), f)));
+        let mut keyed: Vec<_> = keyed.collect();
+        keyed.sort_by(|(a, _), (b, _)| order.compare(a, b));
+        let (leading, elements) = keyed.into_iter().unzip();
+        Self { ring: ring.clone(), order: order.clone(), elements, leading, packed: OnceLock::new() }
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &PolynomialRing<F> {
+        &self.ring
+    }
+
+    /// The ordering.
+    pub fn order(&self) -> &MonomialOrder {
+        &self.order
+    }
+
+    /// The elements, which are monic, by increasing leading monomial.
+    pub fn elements(&self) -> &[Polynomial<F::Element>] {
+        &self.elements
+    }
+
+    /// The elements, given up.
+    pub fn into_elements(self) -> Vec<Polynomial<F::Element>> {
+        self.elements
+    }
+
+    /// The exponents of each element's leading monomial.
+    pub fn leading_exponents(&self) -> &[Vec<u32>] {
+        &self.leading
+    }
+
+    /// The Hilbert series of the quotient by the leading ideal, and so by the ideal if it is homogeneous.
+    pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {
+        let mut ideal = MonomialIdeal::new(self.ring.variable_count());
+        for exponents in &self.leading {
+            budget.check()?;
+            ideal.insert(exponents);
+        }
+        ideal.hilbert_series(grading, budget)
+    }
+
+    /// The remainder of `f`, none of whose terms is in the leading ideal.
+    ///
+    /// If the ordering is not global, this is Mora's weak normal form: it is congruent to `f` times
+    /// a unit of the localization, and only its leading monomial is outside the leading ideal.
+    pub fn normal_form(
+        &self,
+        f: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<Polynomial<F::Element>, Stop> {
+        Ok(self.normal_forms(std::slice::from_ref(f), budget)?.swap_remove(0))
+    }
+
+    /// The [normal form](Self::normal_form) of each polynomial. Much faster than one at a time.
+    pub fn normal_forms(
+        &self,
+        polynomials: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
+        if !self.order.is_global() {
+            return mora::weak_normal_forms(&self.ring, &self.elements, &self.order, polynomials, budget);
+        }
+        let packed = self.packed.get_or_init(|| Basis::of(&self.ring, &self.order, &self.elements));
+        packed.as_ref().map_err(|&stop| stop)?.remainders(polynomials, budget)
+    }
+
+    /// Whether `f` lies in the ideal or, if the ordering is not global, in its localization.
+    pub fn contains(&self, f: &Polynomial<F::Element>, budget: &Budget) -> Result<bool, Stop> {
+        Ok(self.normal_form(f, budget)?.is_zero())
+    }
+}

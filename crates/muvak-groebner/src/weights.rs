@@ -1,0 +1,150 @@
+//! Gradings for which given polynomials are homogeneous.
+
+use muvak_field::{Field, PrimeField, Random};
+use muvak_poly::{Polynomial, PolynomialRing};
+use num_integer::Integer;
+
+/// Weights stay below this, so that a weighted degree fits a signed word.
+const MAX_WEIGHT: u32 = 1 << 20;
+
+pub(crate) fn total_degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
+/// The degree for these weights, or the largest number if it is beyond that.
+pub(crate) fn weighted_degree(exponents: &[u32], weights: &[u32]) -> u64 {
+    exponents.iter().zip(weights).fold(0, |sum, (&e, &w)| sum.saturating_add(u64::from(e) * u64::from(w)))
+}
+
+/// The largest degree of a term.
+pub(crate) fn top_degree<E: Clone>(f: &Polynomial<E>, weights: &[u32]) -> u64 {
+    f.terms().map(|(exponents, _)| weighted_degree(exponents, weights)).max().unwrap_or(0)
+}
+
+pub(crate) fn is_form<E: Clone>(f: &Polynomial<E>, weights: &[u32]) -> bool {
+    let mut degrees = f.terms().map(|(exponents, _)| weighted_degree(exponents, weights));
+    degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+}
+
+/// `f` with its last variables dropped, which sets them to 1.
+pub(crate) fn dehomogenize<F: Field>(
+    ring: &PolynomialRing<F>,
+    f: &Polynomial<F::Element>,
+) -> Polynomial<F::Element> {
+    ring.sum_of_terms(f.terms().map(|(exponents, c)| (&exponents[..ring.variable_count()], c.clone())))
+}
+
+/// Positive weights of the variables for which each polynomial is homogeneous: all 1 if possible.
+///
+/// `None` means that there are none, or that those found are above a million.
+pub fn positive_grading<E: Clone>(variables: usize, polynomials: &[Polynomial<E>]) -> Option<Vec<u32>> {
+    if polynomials.iter().all(Polynomial::is_homogeneous) {
+        return Some(vec![1; variables]);
+    }
+    let mut gradings = Gradings::new(variables);
+    polynomials.iter().for_each(|f| gradings.restrict_to(f));
+    let weights = positive_solution(variables, &gradings.conditions)?;
+    polynomials.iter().all(|f| is_form(f, &weights)).then_some(weights)
+}
+
+/// All gradings by Z/p, for one large prime p, under which some polynomials are homogeneous.
+#[derive(Clone, Debug)]
+pub(crate) struct Gradings {
+    field: PrimeField,
+    basis: Vec<Vec<u32>>,
+    /// Independent differences of exponents, on which exactly these gradings vanish.
+    conditions: Vec<Vec<i128>>,
+}
+
+impl Gradings {
+    pub(crate) fn new(variables: usize) -> Self {
+        let basis = (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()).collect();
+        Self {
+            field: PrimeField::new((1 << 31) - 1).expect("a Mersenne prime"),
+            basis,
+            conditions: Vec::new(),
+        }
+    }
+
+    pub(crate) fn restrict_to<E: Clone>(&mut self, f: &Polynomial<E>) {
+        let field = self.field;
+        let mut difference = Vec::new();
+        for index in 1..f.term_count() {
+            let exponents = || {
+                f.exponents(index)
+                    .iter()
+                    .zip(f.exponents(index - 1))
+                    .map(|(&a, &b)| i64::from(a) - i64::from(b))
+            };
+            difference.clear();
+            difference
+                .extend(exponents().enumerate().filter(|&(_, e)| e != 0).map(|(j, e)| (j, field.integer(e))));
+            let value = |grading: &Vec<u32>| {
+                field.dot(difference.iter().map(|(j, _)| &grading[*j]), difference.iter().map(|(_, e)| e))
+            };
+            if let Some(violated) = self.basis.iter().position(|grading| value(grading) != 0) {
+                let pivot = self.basis.swap_remove(violated);
+                let scale = field.neg(&field.inverse(&value(&pivot)).expect("the value is not 0"));
+                for grading in &mut self.basis {
+                    match value(grading) {
+                        0 => {}
+                        excess => field.add_multiple(grading, &field.mul(&excess, &scale), &pivot),
+                    }
+                }
+                self.conditions.push(exponents().map(i128::from).collect());
+            }
+        }
+    }
+
+    /// The degree in one grading that is, but for rare accidents, as fine as all of them together.
+    pub(crate) fn generic(&self) -> impl Fn(&[u32]) -> u32 + use<> {
+        let (field, mut random) = (self.field, Random::new(2));
+        let mut weights = vec![0; self.basis.first().map_or(0, Vec::len)];
+        self.basis.iter().for_each(|grading| field.add_multiple(&mut weights, &random.unit(&field), grading));
+        move |exponents| field.dot(&weights, exponents)
+    }
+}
+
+/// A positive integer vector on which the independent `conditions` vanish.
+///
+/// With w = 1 + x this asks for x ≥ 0 with A·x = −A·1, which the dual simplex method finds. Taking
+/// the least index at each choice (Bland's rule) keeps it from cycling.
+fn positive_solution(variables: usize, conditions: &[Vec<i128>]) -> Option<Vec<u32>> {
+    let augment = |row: &Vec<i128>| [row, &[-row.iter().sum::<i128>()][..]].concat();
+    let mut rows: Vec<Vec<i128>> = conditions.iter().map(augment).collect();
+    let mut basic = Vec::new();
+    for i in 0..rows.len() {
+        basic.push(rows[i][..variables].iter().position(|&a| a != 0)?);
+        pivot(&mut rows, i, basic[i])?;
+    }
+    while let Some(i) = (0..rows.len()).filter(|&i| rows[i][variables] < 0).min_by_key(|&i| basic[i]) {
+        basic[i] = rows[i][..variables].iter().position(|&a| a < 0)?;
+        pivot(&mut rows, i, basic[i])?;
+    }
+    let mut scale = 1i128;
+    for (row, &j) in rows.iter().zip(&basic) {
+        let denominator = row[j] / row[j].gcd(&row[variables]);
+        scale = scale.checked_mul(denominator / denominator.gcd(&scale))?;
+    }
+    let mut weights = vec![scale; variables];
+    for (row, &j) in rows.iter().zip(&basic) {
+        weights[j] = scale.checked_add(scale.checked_mul(row[variables])? / row[j])?;
+    }
+    weights.into_iter().map(|w| u32::try_from(w).ok().filter(|&w| w < MAX_WEIGHT)).collect()
+}
+
+/// Makes entry (i, j) positive and clears the rest of its column, unless a number overflows.
+fn pivot(rows: &mut [Vec<i128>], i: usize, j: usize) -> Option<()> {
+    let source: Vec<i128> =
+        rows[i].iter().map(|a| a.checked_mul(rows[i][j].signum())).collect::<Option<_>>()?;
+    for row in rows.iter_mut().filter(|row| row[j] != 0) {
+        let factor = row[j];
+        for (a, b) in row.iter_mut().zip(&source) {
+            *a = a.checked_mul(source[j])?.checked_sub(b.checked_mul(factor)?)?;
+        }
+        let content = row.iter().fold(0, |content, a| if content == 1 { 1 } else { a.gcd(&content) }).max(1);
+        row.iter_mut().for_each(|a| *a /= content);
+    }
+    rows[i] = source;
+    Some(())
+}
