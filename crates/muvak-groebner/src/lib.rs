@@ -19,6 +19,7 @@
 mod f4;
 mod hilbert;
 mod ideal;
+pub mod interpolation;
 mod mora;
 mod order;
 mod packing;

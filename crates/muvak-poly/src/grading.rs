@@ -36,7 +36,7 @@ impl From<Stop> for GradingError {
 
 /// An element of an [`AbelianGroup`], with each torsion coordinate between 0 and its modulus.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Degree(SmallVec<[i64; 4]>);
+pub struct Degree(SmallVec<[i64; 6]>);
 
 impl std::ops::Deref for Degree {
     type Target = [i64];
@@ -230,17 +230,22 @@ impl Grading {
         parts.into_iter().collect()
     }
 
+    /// A basis, as rows, of the integer combinations of the variables' degrees that are 0.
+    pub fn relations(&self) -> Result<Matrix<i64>, GradingError> {
+        let moduli = self.group.moduli();
+        let mut rows = Matrix::from_rows(moduli.len(), &self.degrees);
+        for (i, &m) in moduli.iter().enumerate().filter(|(_, m)| **m > 0) {
+            rows.push_row(&(0..moduli.len()).map(|j| if i == j { m as i64 } else { 0 }).collect::<Vec<_>>());
+        }
+        Ok(lattice::relations(&rows)?.select_columns(&(0..self.degrees.len()).collect::<Vec<_>>()))
+    }
+
     /// The same grading, by the subgroup that the degrees generate.
     ///
     /// The subgroup has its copies of Z first and its invariant factors after them. The free
     /// coordinates of the variables, read as rows, are in Hermite form.
     pub fn by_generated_subgroup(&self) -> Result<Self, GradingError> {
-        let (count, moduli) = (self.degrees.len(), self.group.moduli());
-        let mut rows = Matrix::from_rows(moduli.len(), self.degrees.iter().map(|degree| &degree[..]));
-        for (i, &m) in moduli.iter().enumerate().filter(|(_, m)| **m > 0) {
-            rows.push_row(&(0..moduli.len()).map(|j| if i == j { m as i64 } else { 0 }).collect::<Vec<_>>());
-        }
-        let relations = lattice::relations(&rows)?.select_columns(&(0..count).collect::<Vec<_>>());
+        let (count, relations) = (self.degrees.len(), self.relations()?);
         let free = lattice::relations(&relations.transpose())?;
         let smith = lattice::smith(&relations)?;
         let torsion: Vec<usize> = (0..count).filter(|&i| smith.diagonal[i] > 1).collect();

@@ -7,4 +7,5 @@ mod series;
 
 pub use ideal::MonomialIdeal;
 pub(crate) use mass::Mass;
+pub(crate) use pivot::{Numerators, numerator};
 pub use series::HilbertSeries;

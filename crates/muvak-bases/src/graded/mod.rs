@@ -1,0 +1,14 @@
+//! The `graded` algorithm, for algebras whose graded pieces have finite dimension.
+//!
+//! Write Fₐ for the elements whose values are at least a, and R = ⊕ Fₐ·tᵃ. Elements fⱼ are a MUVAK
+//! basis exactly when the fⱼ·t^v(fⱼ) and the sᵢ = 1/tᵢ generate R. So the basis is found by linear
+//! algebra in one piece after the other ([`flags`]), and then proved to be whole ([`proof`]).
+
+mod flags;
+mod known;
+mod products;
+mod proof;
+mod spans;
+
+pub use known::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
+pub use proof::Flaw;

@@ -1,0 +1,131 @@
+//! The graded pieces of the subalgebra that some of the sampled polynomials generate.
+
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_field::Span;
+use muvak_poly::{Degree, Grading, Monomial, Samples};
+
+/// Points beyond a piece's dimension, so that a loss of rank by bad luck is out of the question in practice.
+pub(super) const SPARE_POINTS: usize = 2;
+
+struct Piece {
+    /// The dimension of the piece of the whole algebra.
+    dimension: usize,
+    basis: Vec<Monomial>,
+    span: Span<u32>,
+    /// For each active generator, how many basis elements of the piece below it have been multiplied.
+    used: Vec<usize>,
+}
+
+/// Pieces are computed on demand, and brought up to date when generators have joined.
+pub(super) struct Spans<'a, D> {
+    samples: &'a Samples,
+    grading: &'a Grading,
+    dimension: D,
+    active: Vec<usize>,
+    pieces: HashMap<Degree, Piece>,
+    budget: &'a Budget,
+}
+
+impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
+    /// `dimension` is asked once about each degree of positive weight that is reached.
+    pub(super) fn new(samples: &'a Samples, grading: &'a Grading, dimension: D, budget: &'a Budget) -> Self {
+        let one =
+            Piece { dimension: 1, basis: vec![Monomial::default()], span: Span::new(0), used: Vec::new() };
+        Self {
+            samples,
+            grading,
+            dimension,
+            active: Vec::new(),
+            pieces: [(grading.group().zero(), one)].into(),
+            budget,
+        }
+    }
+
+    pub(super) fn with_all_generators(self) -> Self {
+        Self { active: (0..self.grading.degrees().len()).collect(), ..self }
+    }
+
+    pub(super) fn activate(&mut self, generator: usize) {
+        self.active.push(generator);
+    }
+
+    /// Monomials that are a basis of the whole algebra's piece, if the subalgebra fills it.
+    pub(super) fn full_basis(&mut self, degree: &Degree) -> Result<Option<&[Monomial]>, E> {
+        self.update(degree)?;
+        Ok(self
+            .pieces
+            .get(degree)
+            .filter(|piece| piece.basis.len() == piece.dimension)
+            .map(|piece| &piece.basis[..]))
+    }
+
+    /// Whether a monomial lies in the subalgebra, as far as the points can tell.
+    pub(super) fn contains(&mut self, monomial: &Monomial) -> Result<bool, E> {
+        let degree = self.grading.degree_of_product(monomial);
+        self.update(&degree)?;
+        let piece = &self.pieces[&degree];
+        let values = || self.samples.evaluate([monomial], piece.dimension + SPARE_POINTS);
+        Ok(piece.basis.len() == piece.dimension || piece.span.contains(self.samples.field(), values().row(0)))
+    }
+
+    /// Works with a stack of its own, since the chain of pieces below can be as long as the weight.
+    fn update(&mut self, degree: &Degree) -> Result<(), E> {
+        let mut stack = vec![(degree.clone(), 0)];
+        while let Some((degree, next)) = stack.last_mut() {
+            if self.is_current(degree)? {
+                stack.pop();
+                continue;
+            }
+            if *next == self.active.len() {
+                self.pieces.get_mut(degree).expect("the piece exists").used.resize(*next, 0);
+                stack.pop();
+                continue;
+            }
+            let lower = self.grading.group().sub(degree, &self.grading.degrees()[self.active[*next]]);
+            if self.is_current(&lower)? {
+                self.absorb(degree, &lower, *next)?;
+                *next += 1;
+            } else {
+                stack.push((lower, 0));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_current(&mut self, degree: &Degree) -> Result<bool, E> {
+        if degree[0] <= 0 {
+            return Ok(true);
+        }
+        let piece = match self.pieces.entry_ref(degree) {
+            hashbrown::hash_map::EntryRef::Occupied(known) => known.into_mut(),
+            hashbrown::hash_map::EntryRef::Vacant(place) => {
+                let dimension = (self.dimension)(degree)?;
+                let span = Span::new(dimension + SPARE_POINTS);
+                place.insert_with_key(
+                    degree.clone(),
+                    Piece { dimension, basis: Vec::new(), span, used: Vec::new() },
+                )
+            }
+        };
+        Ok(piece.basis.len() == piece.dimension || piece.used.len() == self.active.len())
+    }
+
+    /// Multiplies what is new in the piece `lower` by the active generator at `position`.
+    fn absorb(&mut self, degree: &Degree, lower: &Degree, position: usize) -> Result<(), Stop> {
+        let [Some(piece), Some(lower)] = self.pieces.get_disjoint_mut([degree, lower]) else { return Ok(()) };
+        self.budget.check()?;
+        for cofactor in &lower.basis[piece.used.get(position).copied().unwrap_or(0)..] {
+            let product = cofactor.times_variable(self.active[position]);
+            if piece.basis.len() < piece.dimension && !piece.basis.contains(&product) {
+                let values = self.samples.evaluate([&product], piece.dimension + SPARE_POINTS);
+                piece.basis.extend(piece.span.insert(self.samples.field(), values.row(0)).then_some(product));
+            }
+        }
+        if piece.used.len() <= position {
+            piece.used.resize(position + 1, 0);
+        }
+        piece.used[position] = lower.basis.len();
+        Ok(())
+    }
+}

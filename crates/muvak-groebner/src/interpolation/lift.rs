@@ -1,0 +1,84 @@
+//! From relations modulo one prime to exact ones.
+
+use std::sync::Arc;
+
+use muvak_budget::Budget;
+use muvak_field::modular::{Height, LiftError, Reduction, Subfield, lift};
+use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Field, PrimeField};
+use muvak_poly::{Monomial, Points, Polynomial, PolynomialRing, Samples};
+use rayon::prelude::*;
+
+use super::{InterpolatedBasis, Relation};
+
+impl InterpolatedBasis {
+    /// Minimal generators of the ideal, over the field of the exact `images` whose reductions to
+    /// `field` were interpolated. `ring` has the Xⱼ and then the sᵢ as its variables.
+    ///
+    /// The result is exact, provided that no piece has a larger dimension in characteristic 0 than it
+    /// had modulo the prime. Then the standard monomials are a basis there too, each solution modulo
+    /// another prime is the reduction of the true relation, and primes are taken until their product
+    /// exceeds a bound on what the candidate could evaluate to.
+    pub fn lift_minimal_relations(
+        &self,
+        field: &PrimeField,
+        images: &[Polynomial<Cyclotomic>],
+        ring: &PolynomialRing<CyclotomicField>,
+        budget: &Budget,
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, LiftError> {
+        let minimal =
+            tracing::info_span!("minimal relations").in_scope(|| self.minimal_relations(field, budget))?;
+        let _span = tracing::info_span!("lift relations", count = minimal.len()).entered();
+        let relations: Vec<&Relation> = minimal.into_iter().map(|index| &self.relations[index]).collect();
+        let exact = ring.field();
+        let subfield = Subfield::generated_by(exact, images.iter().flat_map(Polynomial::coefficients));
+        let heights: Vec<Height> = images.iter().map(Polynomial::height).collect();
+        let height =
+            |m: &Monomial| m.factors().fold(Height::one(), |product, (j, e)| product.mul(&heights[j].pow(e)));
+        let accept = |index: usize, coefficients: &[Cyclotomic], modulus: &BigUint| {
+            let relation = relations[index];
+            let denominator = exact.normalizer(&[&[exact.one()], coefficients].concat());
+            let terms = relation.basis.iter().zip(coefficients).filter(|(_, c)| !exact.is_zero(c));
+            let bounds = terms.map(|(m, c)| height(m).mul(&Height::of([&exact.mul(c, &denominator)])));
+            let leading = height(&relation.leading).mul(&Height::of([&denominator]));
+            bounds.fold(leading, |sum, bound| sum.add(&bound)).is_below(modulus)
+        };
+        let solve = |reduction: &Reduction, indices: &[usize]| {
+            solve(
+                reduction,
+                images,
+                &indices.iter().map(|&index| relations[index]).collect::<Vec<_>>(),
+                budget,
+            )
+        };
+        let lifted = lift(&subfield, relations.len(), budget, solve, accept)?;
+        Ok(relations
+            .par_iter()
+            .zip(&lifted)
+            .map(|(relation, c)| ring.normalize(&self.polynomial(ring, relation, c)))
+            .collect())
+    }
+}
+
+/// The coefficients of the relations modulo another prime. One spare point exposes a false relation.
+fn solve(
+    reduction: &Reduction,
+    images: &[Polynomial<Cyclotomic>],
+    relations: &[&Relation],
+    budget: &Budget,
+) -> Option<Vec<Vec<u32>>> {
+    let field = reduction.field();
+    let reduced = images.iter().map(|f| f.reduce(reduction)).collect::<Option<_>>()?;
+    let samples = Samples::new(Points::new(*field, field.prime().into()), reduced);
+    let mut solutions = Vec::with_capacity(relations.len());
+    for block in relations.chunk_by(|a, b| Arc::ptr_eq(&a.basis, &b.basis)) {
+        let basis = &block[0].basis;
+        let values = samples
+            .evaluate(basis.iter().chain(block.iter().map(|relation| &relation.leading)), basis.len() + 1);
+        let echelon = values.transpose().echelon_within(field, budget).ok()?;
+        if !echelon.pivots().iter().copied().eq(0..basis.len()) {
+            return None;
+        }
+        solutions.extend((0..block.len()).map(|k| echelon.dependencies().rows().map(|row| row[k]).collect()));
+    }
+    Some(solutions)
+}

@@ -1,0 +1,109 @@
+//! What is known in advance about the quotient whose leading ideal is sought.
+
+use muvak_budget::{Budget, Stop};
+use muvak_poly::Degree;
+
+use super::InterpolatedBasis;
+use super::slack::{Numerator, Values};
+use super::staircase::Layout;
+use crate::HilbertSeries;
+use crate::hilbert::Mass;
+
+pub(super) trait Target {
+    /// Subtracts the true series of one piece from `total`.
+    fn subtract_series(
+        &self,
+        total: &mut Numerator,
+        degree: &Degree,
+        layout: &Layout,
+        budget: &Budget,
+    ) -> Result<(), Stop>;
+
+    /// The true mass, under the [`positive_weights`] of the layout.
+    fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop>;
+}
+
+/// The least c for which c·weight − Σ values is positive on the Xⱼ. It is 1 on the sᵢ.
+fn stretch(layout: &Layout) -> i64 {
+    let value = |j: usize| layout.values.iter().map(|row| row[j]).sum::<i64>();
+    layout.weights().iter().enumerate().map(|(j, weight)| value(j).div_euclid(*weight) + 1).fold(1, i64::max)
+}
+
+/// c·weight − Σ values, for the Xⱼ and then the sᵢ.
+pub(super) fn positive_weights(layout: &Layout) -> Vec<i64> {
+    let c = stretch(layout);
+    let of_generator =
+        |(j, weight): (usize, i64)| c * weight - layout.values.iter().map(|row| row[j]).sum::<i64>();
+    layout
+        .weights()
+        .into_iter()
+        .enumerate()
+        .map(of_generator)
+        .chain(layout.values.iter().map(|_| 1))
+        .collect()
+}
+
+/// Dimensions that the caller knows.
+pub(super) struct Known<'a> {
+    pub(super) dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
+    pub(super) series: &'a HilbertSeries,
+}
+
+impl Target for Known<'_> {
+    fn subtract_series(
+        &self,
+        total: &mut Numerator,
+        degree: &Degree,
+        _: &Layout,
+        _: &Budget,
+    ) -> Result<(), Stop> {
+        *total.entry(Values::new()).or_default() -=
+            i64::try_from((self.dimension)(degree)).map_err(|_| Stop::Overflow)?;
+        Ok(())
+    }
+
+    fn mass(&self, _: &Layout, _: &Budget) -> Result<Mass, Stop> {
+        Ok(self.series.mass())
+    }
+}
+
+/// The leading ideal of the same ideal under another ordering.
+pub(super) struct Earlier<'a>(pub(super) &'a InterpolatedBasis);
+
+impl Target for Earlier<'_> {
+    fn subtract_series(
+        &self,
+        total: &mut Numerator,
+        degree: &Degree,
+        layout: &Layout,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        self.0.listed_to(degree[0], budget)?.add_series(total, -1, degree, &layout.values, budget)
+    }
+
+    fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop> {
+        Mass::of_quotient(self.0.leading_monomials().collect(), &positive_weights(layout), budget)
+    }
+}
+
+/// A module that has, in each degree, the dimension of `base` in the degree's first coordinates.
+/// It is a sum of one copy of `base` for each component.
+pub(super) struct Copies<'a>(pub(super) &'a InterpolatedBasis);
+
+impl Target for Copies<'_> {
+    fn subtract_series(
+        &self,
+        total: &mut Numerator,
+        degree: &Degree,
+        _: &Layout,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let group = self.0.layout.grading.group();
+        let coarse = group.element(&degree[..group.moduli().len()]).map_err(|_| Stop::Overflow)?;
+        self.0.listed_to(degree[0], budget)?.add_series(total, -1, &coarse, &[], budget)
+    }
+
+    fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop> {
+        Ok(Earlier(self.0).mass(&self.0.layout, budget)?.times(layout.components.len()))
+    }
+}
