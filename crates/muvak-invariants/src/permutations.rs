@@ -1,0 +1,58 @@
+//! Permutations in cycle notation.
+
+use hashbrown::HashSet;
+use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
+
+use crate::{GroupError, Limits};
+
+pub(crate) fn matrices(
+    permutations: &[impl AsRef<str>],
+    dimension: Option<usize>,
+    limits: &Limits,
+) -> Result<Vec<Matrix<Cyclotomic>>, GroupError> {
+    let read = |(generator, text): (usize, &str)| {
+        moves(text, dimension).map_err(|reason| GroupError::BadPermutation { generator, reason })
+    };
+    let all: Vec<_> =
+        permutations.iter().map(AsRef::as_ref).enumerate().map(read).collect::<Result<_, _>>()?;
+    let largest = all.iter().flatten().map(|&(point, _)| point + 1).max().unwrap_or(1);
+    let n = limits.check_dimension(dimension.unwrap_or(largest) as u64)?;
+    Ok(all.iter().map(|moves| matrix(n, moves)).collect())
+}
+
+/// The matrix that sends eᵢ to eⱼ for each move (i, j), and fixes the other basis vectors.
+fn matrix(n: usize, moves: &[(usize, usize)]) -> Matrix<Cyclotomic> {
+    let mut images: Vec<usize> = (0..n).collect();
+    moves.iter().for_each(|&(point, image)| images[point] = image);
+    let field = CyclotomicField::rationals();
+    Matrix::from_fn(n, n, |i, j| field.integer(i64::from(images[j] == i)))
+}
+
+/// Each point that is written, with its image, counted from 0.
+fn moves(text: &str, dimension: Option<usize>) -> Result<Vec<(usize, usize)>, String> {
+    let mut moves = Vec::new();
+    let mut seen = HashSet::new();
+    let mut rest = text.trim();
+    loop {
+        let opened = rest.strip_prefix('(').ok_or("write it as cycles, such as (1,2,3)(4,5)")?;
+        let (inside, after) = opened.split_once(')').ok_or("a `(` is not closed")?;
+        let cycle = cycle(inside, dimension)?;
+        if let Some(point) = cycle.iter().find(|&&point| !seen.insert(point)) {
+            return Err(format!("the point {} occurs twice, but cycles must be disjoint", point + 1));
+        }
+        moves.extend(cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)));
+        rest = after.trim_start();
+        if rest.is_empty() {
+            return Ok(moves);
+        }
+    }
+}
+
+fn cycle(text: &str, dimension: Option<usize>) -> Result<Vec<usize>, String> {
+    let point = |word: &str| match (word.parse::<usize>(), dimension) {
+        (Ok(point), Some(n)) if point > n => Err(format!("the point {point} is above the dimension {n}")),
+        (Ok(point @ 1..), _) => Ok(point - 1),
+        _ => Err(format!("`{word}` is not a point: points are whole numbers from 1 on")),
+    };
+    text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty()).map(point).collect()
+}
