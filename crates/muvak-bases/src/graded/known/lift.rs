@@ -96,7 +96,7 @@ impl<'a> Lifter<'a> {
                 factors.try_fold(ring.one(), |product, f| ring.mul_within(&product, f, self.budget))?;
             sum = ring.add_multiple(&sum, &ring.field().mul(c, &integral), &product);
         }
-        let degree = algebra.group.element(&recipe.degree[1..]).map_err(|_| Stop::Overflow)?;
+        let degree = algebra.own_degree(&recipe.degree)?;
         let generator = Generator { polynomial: ring.normalize(&sum), degree, values: recipe.values.clone() };
         Ok(self.has_values(&generator)?.then_some(generator))
     }

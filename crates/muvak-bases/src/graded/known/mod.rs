@@ -26,11 +26,13 @@ use muvak_groebner::HilbertSeries;
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
 
 use super::proof::Failure;
+use reduced::Reduced;
 use search::Search;
 pub use valuation::LinearValuation;
 
 /// So many primes in a row are unlucky only if the algebra is not what it was said to be.
 const PRIMES: usize = 24;
+const WRONG_INPUT: &str = "the generators do not give an algebra with the stated Hilbert function";
 
 /// A homogeneous element of a [`KnownAlgebra`], with its values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,6 +73,8 @@ pub struct KnownAlgebra<'a> {
     grading: Grading,
     dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
     series: HilbertSeries,
+    /// The total degree up to which the generators are all there, if that is not for all degrees.
+    whole_to: Option<u32>,
 }
 
 impl<'a> KnownAlgebra<'a> {
@@ -103,7 +107,14 @@ impl<'a> KnownAlgebra<'a> {
             grading,
             dimension,
             series: series.clone(),
+            whole_to: None,
         }
+    }
+
+    /// Says that generators above this total degree may be missing. Results then end there, as partial ones.
+    #[must_use]
+    pub fn known_only_to_degree(self, degree: u32) -> Self {
+        Self { whole_to: Some(degree), ..self }
     }
 
     /// A minimal MUVAK basis and its relations, exact and proved. Minimality is proved modulo a prime.
@@ -131,12 +142,44 @@ impl<'a> KnownAlgebra<'a> {
                 Err(failure) => tracing::info!(prime = reduction.field().prime(), ?failure, "unlucky prime"),
             }
         }
-        panic!("the generators do not give an algebra with the stated Hilbert function");
+        panic!("{WRONG_INPUT}");
+    }
+
+    /// Minimal relations among the algebra's own generators, exact and proved.
+    ///
+    /// # Panics
+    /// If the Hilbert function is found to be wrong.
+    pub fn relations(&self, budget: &Budget) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
+        if self.whole_to.is_some() {
+            return Err(Stop::Degree);
+        }
+        let generators = self.own_generators()?;
+        for reduction in self.primes() {
+            let attempt = || {
+                let mut reduced = Reduced::new(&[], &reduction).ok_or(Failure::Unlucky)?;
+                reduced.extend(self, &generators, budget)?;
+                reduced.exact_relations(self, &reduced.prove(self, budget)?, &generators, budget)
+            };
+            match attempt() {
+                Ok(relations) => return Ok(relations),
+                Err(Failure::Stopped(stop)) => return Err(stop),
+                Err(failure) => tracing::info!(prime = reduction.field().prime(), ?failure, "unlucky prime"),
+            }
+        }
+        panic!("{WRONG_INPUT}");
+    }
+
+    fn own_generators(&self) -> Result<Vec<Generator>, Stop> {
+        let generator = |(f, degree): (&Polynomial<_>, _)| {
+            Ok(Generator::new(f.clone(), self.own_degree(degree)?, Vec::new()))
+        };
+        self.generators.iter().zip(self.grading.degrees()).map(generator).collect()
     }
 
     /// Searches and proves in turn. How far the search runs ahead has no effect on the answer.
     fn complete(&self, search: &mut Search, budget: &Budget) -> Result<Vec<Polynomial<Cyclotomic>>, Failure> {
         let mut goal = self.grading.degrees().iter().map(|degree| degree[0]).max().unwrap_or(0);
+        goal = self.whole_to.map_or(goal, i64::from);
         let mut ahead_until = Instant::now();
         loop {
             let span = tracing::info_span!("search").entered();
@@ -146,6 +189,9 @@ impl<'a> KnownAlgebra<'a> {
                 search.next_weight()?;
             }
             drop(span);
+            if self.whole_to.is_some() {
+                return Err(Stop::Degree.into());
+            }
             let began = Instant::now();
             match search.reduced().prove(self, budget) {
                 Ok(basis) => {
@@ -171,7 +217,11 @@ impl<'a> KnownAlgebra<'a> {
 
     /// The dimension of a piece, for a degree that starts with the total degree.
     fn dimension(&self, degree: &Degree) -> usize {
-        self.group.element(&degree[1..]).map_or(0, |own| (self.dimension)(&own))
+        self.own_degree(degree).map_or(0, |own| (self.dimension)(&own))
+    }
+
+    fn own_degree(&self, weighted: &Degree) -> Result<Degree, Stop> {
+        self.group.element(&weighted[1..]).map_err(|_| Stop::Overflow)
     }
 
     fn weighted_degree(&self, generator: &Generator) -> Result<Degree, Stop> {

@@ -34,6 +34,9 @@ impl KnownAlgebra<'_> {
         relations: Option<&[Polynomial<Cyclotomic>]>,
         budget: &Budget,
     ) -> Result<Option<Flaw>, Stop> {
+        if self.whole_to.is_some() {
+            return Err(Stop::Degree);
+        }
         let pairs: Vec<_> =
             (0..generators.len()).flat_map(|j| (0..valuations.len()).map(move |i| (j, i))).collect();
         let is_high_enough = |&(j, i): &(usize, usize)| match generators[j].values.get(i) {

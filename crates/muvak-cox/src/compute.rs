@@ -1,0 +1,110 @@
+//! The computation, from a group to its Cox ring.
+
+use muvak_bases::{Algorithm, Generator, KnownAlgebra, ReesAlgebra};
+use muvak_budget::{Budget, Outcome, Stop};
+use muvak_field::{Cyclotomic, CyclotomicField};
+use muvak_invariants::{InvariantRing, MatrixGroup};
+use muvak_poly::{Degree, Polynomial};
+
+use crate::adapted::{SemiInvariant, linear_valuation};
+use crate::{CoxError, CoxRing};
+
+/// How to compute a Cox ring. The default is the fastest way, from the start.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    algorithm: Option<Algorithm>,
+    start: Option<(CyclotomicField, Vec<Polynomial<Cyclotomic>>)>,
+}
+
+impl Options {
+    /// Finds the generators by this algorithm.
+    #[must_use]
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm: Some(algorithm), ..self }
+    }
+
+    /// Goes on from the generators of an earlier result, in the user's coordinates and over `field`.
+    #[must_use]
+    pub fn resuming_from(self, field: &CyclotomicField, generators: Vec<Polynomial<Cyclotomic>>) -> Self {
+        Self { start: Some((field.clone(), generators)), ..self }
+    }
+}
+
+impl CoxRing {
+    /// The Cox ring for a subgroup of SL(V), exact and proved, however long that takes.
+    pub fn of(group: &MatrixGroup) -> Result<Self, CoxError> {
+        Ok(Self::compute(group, &Options::default(), &Budget::unlimited())?.complete()?)
+    }
+
+    /// The Cox ring or, if the budget runs out, the generators found until then.
+    pub fn compute(
+        group: &MatrixGroup,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Outcome<Self>, CoxError> {
+        group.check_special_linear()?;
+        let (algorithm, classes) =
+            (options.algorithm.unwrap_or(Algorithm::Graded), group.junior_classes().count());
+        if algorithm == Algorithm::Khovanskii && classes != 1 {
+            return Err(CoxError::NotApplicable { algorithm, classes });
+        }
+        let outcome = group.semi_invariants(budget)?;
+        let invariants = outcome.found();
+        let dimension = |degree: &Degree| invariants.dimension(degree);
+        let valuations: Vec<_> = invariants.valuations().iter().map(linear_valuation).collect();
+        let start = options.start(group, invariants)?;
+        let algebra = known_algebra(invariants, &dimension);
+        let rees = match &outcome {
+            Outcome::Complete(_) => algebra.rees_algebra(&valuations, &start, budget),
+            Outcome::Partial(partial) if partial.stop == Stop::Degree => algebra
+                .known_only_to_degree(partial.whole_to_degree.unwrap_or(0))
+                .rees_algebra(&valuations, &start, budget),
+            Outcome::Partial(partial) => Outcome::partial(ReesAlgebra::default(), partial.stop, Some(0)),
+        };
+        // What was found is kept, so the way back to the user's coordinates has no limit.
+        let ring = Self::new(group, invariants, rees.found(), &Budget::unlimited())?;
+        Ok(rees.map(|_| ring))
+    }
+}
+
+impl Options {
+    fn start(&self, group: &MatrixGroup, invariants: &InvariantRing) -> Result<Vec<Generator>, CoxError> {
+        let Some((field, polynomials)) = &self.start else { return Ok(Vec::new()) };
+        let forms = SemiInvariant::all(
+            group,
+            invariants,
+            field,
+            &polynomials.iter().collect::<Vec<_>>(),
+            &Budget::unlimited(),
+        )?;
+        let forms = forms.map_err(|generator| CoxError::Resume { generator })?;
+        let generator = |form: SemiInvariant| {
+            form.fine_degree(invariants).map(|degree| Generator::new(form.polynomial, degree, Vec::new()))
+        };
+        Ok(forms.into_iter().filter_map(generator).collect())
+    }
+}
+
+pub(crate) fn known_algebra<'a>(
+    invariants: &InvariantRing,
+    dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
+) -> KnownAlgebra<'a> {
+    KnownAlgebra::new(
+        invariants.ring(),
+        invariants.generators(),
+        invariants.grading(),
+        dimension,
+        invariants.hilbert_series(),
+    )
+}
+
+/// Minimal relations among the generators of a ring of invariants, exact and proved.
+///
+/// They have one variable for each generator, and lie over the ring's field. The ring must have come
+/// as a complete outcome.
+pub fn invariant_relations(
+    invariants: &InvariantRing,
+    budget: &Budget,
+) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
+    known_algebra(invariants, &|degree| invariants.dimension(degree)).relations(budget)
+}

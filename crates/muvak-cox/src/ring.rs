@@ -1,0 +1,167 @@
+//! The answer.
+
+use muvak_bases::{Generator, ReesAlgebra};
+use muvak_budget::{Budget, Stop};
+use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
+use muvak_invariants::{InvariantRing, MatrixGroup};
+use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
+
+/// An exceptional divisor of the minimal model, given by a junior element of the group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Divisor {
+    /// The element's order r.
+    pub order: u32,
+    /// The element, in the user's coordinates.
+    pub element: Matrix<Cyclotomic>,
+}
+
+impl Divisor {
+    /// The divisor of a junior element of this order.
+    pub fn new(order: u32, element: Matrix<Cyclotomic>) -> Self {
+        Self { order, element }
+    }
+}
+
+/// The semi-invariant f behind a generator X = f·t^v(f).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CoxGenerator {
+    /// f, in the user's coordinates.
+    pub polynomial: Polynomial<Cyclotomic>,
+    /// Its total degree.
+    pub degree: u64,
+    /// Its value under each divisor's valuation.
+    pub values: Vec<i64>,
+}
+
+impl CoxGenerator {
+    /// A claim that `polynomial` has this degree and these values.
+    pub fn new(polynomial: Polynomial<Cyclotomic>, degree: u64, values: Vec<i64>) -> Self {
+        Self { polynomial, degree, values }
+    }
+}
+
+/// The Cox ring of a minimal model of V/G, by minimal generators and relations.
+///
+/// All numbers lie in one field: the smallest cyclotomic one that holds the group and the answer.
+#[derive(Clone, Debug)]
+pub struct CoxRing {
+    coordinates: PolynomialRing<CyclotomicField>,
+    ambient: PolynomialRing<CyclotomicField>,
+    divisors: Vec<Divisor>,
+    generators: Vec<CoxGenerator>,
+    relations: Vec<Polynomial<Cyclotomic>>,
+    grading: Grading,
+}
+
+impl CoxRing {
+    /// Moves a Rees algebra to the user's coordinates and the smallest field, and puts Sᵢ = sᵢ^rᵢ.
+    pub(crate) fn new(
+        group: &MatrixGroup,
+        invariants: &InvariantRing,
+        rees: &ReesAlgebra,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let _span = tracing::info_span!("change coordinates").entered();
+        let adapted: Vec<_> = rees.generators.iter().map(|generator| generator.polynomial.clone()).collect();
+        let polynomials = invariants.to_user_coordinates(&adapted, budget)?;
+        let large = invariants.ring().field();
+        let own = large
+            .convert(&root_of(group.field()), group.field())
+            .expect("the ring's field holds the group's");
+        let field =
+            large.smallest_holding(polynomials.iter().flat_map(Polynomial::coefficients).chain([&own]));
+        let narrow =
+            |a: &Cyclotomic| field.convert(a, large).expect("the generators' field holds the answer");
+        let divisors: Vec<_> = invariants
+            .valuations()
+            .iter()
+            .map(|v| Divisor::new(v.order(), v.element().map(narrow)))
+            .collect();
+        let coordinates = PolynomialRing::numbered(field.clone(), 'x', group.dimension());
+        let names =
+            (1..=adapted.len()).map(|j| format!("X{j}")).chain((1..=divisors.len()).map(|i| format!("S{i}")));
+        let ambient = PolynomialRing::new(field.clone(), names).expect("the names are distinct");
+        let generator = |(f, generator): (&Polynomial<Cyclotomic>, &Generator)| {
+            let polynomial = coordinates.sum_of_terms(f.terms().map(|(exponents, c)| (exponents, narrow(c))));
+            CoxGenerator::new(polynomial, f.degree(), generator.values.clone())
+        };
+        let term = |(exponents, c): (&[u32], &Cyclotomic)| {
+            let orders = adapted.iter().map(|_| 1).chain(divisors.iter().map(|divisor| divisor.order));
+            (exponents.iter().zip(orders).map(|(e, order)| e / order).collect::<Vec<_>>(), narrow(c))
+        };
+        let relations = rees
+            .relations
+            .iter()
+            .map(|h| ambient.normalize(&ambient.sum_of_terms(h.terms().map(term))))
+            .collect();
+        let characters: Vec<_> = rees.generators.iter().map(|g| character(invariants, &g.degree)).collect();
+        let generators: Vec<_> = polynomials.iter().zip(&rees.generators).map(generator).collect();
+        let grading = class_grading(group, &characters, &generators, &divisors)?;
+        Ok(Self { coordinates, ambient, divisors, generators, relations, grading })
+    }
+
+    /// The field of all numbers here.
+    pub fn field(&self) -> &CyclotomicField {
+        self.coordinates.field()
+    }
+
+    /// K\[V\], with the variables `x1`, `x2`, …
+    pub fn coordinate_ring(&self) -> &PolynomialRing<CyclotomicField> {
+        &self.coordinates
+    }
+
+    /// The polynomial ring in `X1`, `X2`, … and then `S1`, `S2`, …, of which the Cox ring is a quotient.
+    pub fn ambient_ring(&self) -> &PolynomialRing<CyclotomicField> {
+        &self.ambient
+    }
+
+    /// The exceptional divisors, one for each variable Sᵢ.
+    pub fn divisors(&self) -> &[Divisor] {
+        &self.divisors
+    }
+
+    /// The generators Xⱼ, by increasing degree.
+    pub fn generators(&self) -> &[CoxGenerator] {
+        &self.generators
+    }
+
+    /// Minimal relations, in the [`ambient_ring`](Self::ambient_ring). A partial result has none.
+    pub fn relations(&self) -> &[Polynomial<Cyclotomic>] {
+        &self.relations
+    }
+
+    /// The class group, and the class of each variable of the [`ambient_ring`](Self::ambient_ring).
+    ///
+    /// In a partial result, the group is only the subgroup that these classes generate.
+    pub fn grading(&self) -> &Grading {
+        &self.grading
+    }
+}
+
+fn root_of(field: &CyclotomicField) -> Cyclotomic {
+    field.power_of_root(field.conductor().into(), 1).expect("a field holds its own root of unity")
+}
+
+fn character(invariants: &InvariantRing, degree: &Degree) -> Vec<i64> {
+    degree[invariants.blocks().len()..].to_vec()
+}
+
+/// The class group is generated by the variables' degrees in Hom(G, C*) × Zᵐ.
+pub(crate) fn class_grading(
+    group: &MatrixGroup,
+    characters: &[Vec<i64>],
+    generators: &[CoxGenerator],
+    divisors: &[Divisor],
+) -> Result<Grading, Stop> {
+    let trivial = group.character_group().zero();
+    let exceptional = divisors.iter().enumerate().map(|(i, divisor)| {
+        let values = (0..divisors.len()).map(|l| if i == l { -i64::from(divisor.order) } else { 0 });
+        trivial.iter().copied().chain(values).collect()
+    });
+    let degrees =
+        characters.iter().zip(generators).map(|(chi, g)| [&chi[..], &g.values].concat()).chain(exceptional);
+    let grading = Grading::new(group.character_group().times(&AbelianGroup::free(divisors.len())), degrees);
+    grading.and_then(|grading| grading.by_generated_subgroup()).map_err(|_| Stop::Overflow)
+}

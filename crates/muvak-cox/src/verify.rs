@@ -1,0 +1,232 @@
+//! Proving a saved result again, from its polynomials alone.
+
+use muvak_bases::{Flaw, Generator, KnownAlgebra};
+use muvak_budget::Budget;
+use muvak_field::{Cyclotomic, CyclotomicField, Matrix, lattice};
+use muvak_invariants::{InvariantRing, MatrixGroup};
+use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
+
+use crate::adapted::{SemiInvariant, linear_valuation};
+use crate::compute::known_algebra;
+use crate::ring::class_grading;
+use crate::{CoxError, CoxGenerator, CoxRing, Divisor};
+
+/// What someone says the Cox ring is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The field of all numbers below.
+    pub field: CyclotomicField,
+    /// The order of the group.
+    pub order: usize,
+    /// One junior element for each class, in any order.
+    pub divisors: Vec<Divisor>,
+    /// The generators Xⱼ.
+    pub generators: Vec<CoxGenerator>,
+    /// The relations, in the Xⱼ and then the Sᵢ.
+    pub relations: Vec<Polynomial<Cyclotomic>>,
+    /// The class group and the classes of the variables, in any basis, if they are claimed.
+    pub grading: Option<Grading>,
+}
+
+impl Claim {
+    /// A claim about a group of this order, with the other parts still empty.
+    pub fn new(field: &CyclotomicField, order: usize) -> Self {
+        Self {
+            field: field.clone(),
+            order,
+            divisors: Vec::new(),
+            generators: Vec::new(),
+            relations: Vec::new(),
+            grading: None,
+        }
+    }
+
+    /// The claim that `ring` is the Cox ring for `group`.
+    pub fn of(group: &MatrixGroup, ring: &CoxRing) -> Self {
+        Self {
+            divisors: ring.divisors().to_vec(),
+            generators: ring.generators().to_vec(),
+            relations: ring.relations().to_vec(),
+            grading: Some(ring.grading().clone()),
+            ..Self::new(ring.field(), group.order())
+        }
+    }
+}
+
+/// The first thing that is wrong with a [`Claim`]. Fields count from 0, and messages from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Defect {
+    /// The group has another order, given here.
+    #[error("the group has order {0}, not the stated one")]
+    Order(usize),
+    /// The element of this valuation is not a junior element of the stated order.
+    #[error("the element of valuation {} is not a junior element of the group with the stated order", .0 + 1)]
+    NotJunior(usize),
+    /// This valuation belongs to the same class as an earlier one.
+    #[error("valuation {} repeats an earlier one: their elements are conjugate", .0 + 1)]
+    RepeatedValuation(usize),
+    /// The group has this many junior classes, which is more than there are valuations.
+    #[error("a valuation is missing: the group has {0} junior classes")]
+    MissingValuation(usize),
+    /// This generator has another degree, or the wrong number of values.
+    #[error("generator {} does not have the stated degree, with one value for each valuation", .0 + 1)]
+    Degree(usize),
+    /// This generator is not a semi-invariant form.
+    #[error("generator {} is not a semi-invariant form over the field of the group and its characters", .0 + 1)]
+    NotSemiInvariant(usize),
+    /// A value, the completeness of the basis, or a relation is wrong.
+    #[error(transparent)]
+    Basis(#[from] Flaw),
+    /// The classes of the variables are wrong.
+    #[error("the class group or the class of a variable is not the stated one")]
+    Grading,
+}
+
+/// Proves a claim, with no search and with other primes than [`CoxRing::compute`] starts with.
+///
+/// `None` means that the valuations are those of the junior classes, that the generators have the
+/// stated degrees and values and generate the Cox ring, and that the relations hold and suffice.
+/// Minimality is not checked.
+pub fn verify(group: &MatrixGroup, claim: &Claim, budget: &Budget) -> Result<Option<Defect>, CoxError> {
+    group.check_special_linear()?;
+    let classes = match junior_classes(group, claim) {
+        Ok(classes) => classes,
+        Err(defect) => return Ok(Some(defect)),
+    };
+    let is_misstated =
+        |g: &CoxGenerator| g.polynomial.degree() != g.degree || g.values.len() != classes.len();
+    if let Some(index) = claim.generators.iter().position(is_misstated) {
+        return Ok(Some(Defect::Degree(index)));
+    }
+    let invariants = group.semi_invariants(&budget.without_max_degree())?.complete()?;
+    let polynomials: Vec<_> = claim.generators.iter().map(|generator| &generator.polynomial).collect();
+    let forms = match SemiInvariant::all(group, &invariants, &claim.field, &polynomials, budget)? {
+        Ok(forms) => forms,
+        Err(index) => return Ok(Some(Defect::NotSemiInvariant(index))),
+    };
+    if let Some(flaw) = find_flaw(group, &invariants, claim, &classes, &forms, budget)? {
+        return Ok(Some(flaw.into()));
+    }
+    let characters: Vec<_> = forms.iter().map(|form| form.character.to_vec()).collect();
+    let grading = class_grading(group, &characters, &claim.generators, &claim.divisors)?;
+    Ok(claim.grading.as_ref().filter(|stated| !is_same_grading(stated, &grading)).map(|_| Defect::Grading))
+}
+
+/// For each stated valuation, the index of its junior class.
+fn junior_classes(group: &MatrixGroup, claim: &Claim) -> Result<Vec<usize>, Defect> {
+    if claim.order != group.order() {
+        return Err(Defect::Order(group.order()));
+    }
+    let orders: Vec<u32> = group.junior_classes().map(|class| class.order()).collect();
+    let mut classes = Vec::new();
+    for (index, divisor) in claim.divisors.iter().enumerate() {
+        let class = group
+            .junior_class_of(&claim.field, &divisor.element)
+            .filter(|&class| orders[class] == divisor.order);
+        let class = class.ok_or(Defect::NotJunior(index))?;
+        if classes.contains(&class) {
+            return Err(Defect::RepeatedValuation(index));
+        }
+        classes.push(class);
+    }
+    if classes.len() == orders.len() { Ok(classes) } else { Err(Defect::MissingValuation(orders.len())) }
+}
+
+/// Conjugate elements give the same valuation on semi-invariants, so the ring's own representatives serve.
+fn find_flaw(
+    group: &MatrixGroup,
+    invariants: &InvariantRing,
+    claim: &Claim,
+    classes: &[usize],
+    forms: &[SemiInvariant],
+    budget: &Budget,
+) -> Result<Option<Flaw>, CoxError> {
+    let valuations: Vec<_> =
+        classes.iter().map(|&class| linear_valuation(&invariants.valuations()[class])).collect();
+    let mut relations = Vec::new();
+    for (relation, h) in claim.relations.iter().enumerate() {
+        let Some(h) = in_rees_algebra(invariants.ring().field(), claim, h) else {
+            return Ok(Some(Flaw::FalseRelation { relation }));
+        };
+        relations.push(h);
+    }
+    let check = |algebra: KnownAlgebra, degrees: Vec<Degree>| {
+        let stated = forms.iter().zip(degrees).zip(&claim.generators);
+        let generators: Vec<_> = stated
+            .map(|((form, d), g)| Generator::new(form.polynomial.clone(), d, g.values.clone()))
+            .collect();
+        Ok(algebra.find_flaw(&valuations, &generators, Some(&relations), budget)?)
+    };
+    if let Some(degrees) = forms.iter().map(|form| form.fine_degree(invariants)).collect() {
+        return check(known_algebra(invariants, &|degree| invariants.dimension(degree)), degrees);
+    }
+    // The generators do not respect the splitting of V, so only the total degree and the character are left.
+    let (blocks, coarse) = (invariants.blocks().len(), AbelianGroup::free(1).times(group.character_group()));
+    let coarsen = |degree: &Degree| [&[degree[..blocks].iter().sum()], &degree[blocks..]].concat();
+    let grading = Grading::new(coarse.clone(), invariants.grading().degrees().iter().map(coarsen));
+    let degrees = Grading::new(
+        coarse,
+        forms.iter().map(|form| [&[form.polynomial.degree() as i64], &form.character[..]].concat()),
+    );
+    let (Ok(grading), Ok(degrees)) = (grading, degrees) else {
+        return Err(muvak_budget::Stop::Overflow.into());
+    };
+    let dimension = |degree: &Degree| coarse_dimension(invariants, &[], degree[0], &degree[1..]);
+    let algebra = KnownAlgebra::new(
+        invariants.ring(),
+        invariants.generators(),
+        &grading,
+        &dimension,
+        invariants.hilbert_series(),
+    );
+    check(algebra, degrees.degrees().to_vec())
+}
+
+/// The sum of the dimensions over all ways to share `rest` among the blocks after the `first`.
+fn coarse_dimension(invariants: &InvariantRing, first: &[i64], rest: i64, character: &[i64]) -> usize {
+    if first.len() + 1 == invariants.blocks().len() {
+        let degree = invariants.grading().group().element(&[first, &[rest], character].concat());
+        return degree.map_or(0, |degree| invariants.dimension(&degree));
+    }
+    let share = |next| coarse_dimension(invariants, &[first, &[next]].concat(), rest - next, character);
+    (0..=rest).map(share).fold(0, usize::saturating_add)
+}
+
+/// The relation over `field`, with sᵢ^rᵢ for Sᵢ.
+fn in_rees_algebra(
+    field: &CyclotomicField,
+    claim: &Claim,
+    h: &Polynomial<Cyclotomic>,
+) -> Option<Polynomial<Cyclotomic>> {
+    let orders: Vec<u32> =
+        claim.generators.iter().map(|_| 1).chain(claim.divisors.iter().map(|d| d.order)).collect();
+    let term = |(exponents, c): (&[u32], &Cyclotomic)| {
+        let exponents = exponents
+            .iter()
+            .zip(&orders)
+            .map(|(e, &order)| e.checked_mul(order))
+            .collect::<Option<Vec<_>>>()?;
+        Some((exponents, field.convert(c, &claim.field)?))
+    };
+    let terms =
+        h.terms().map(term).collect::<Option<Vec<_>>>().filter(|_| h.variable_count() == orders.len())?;
+    Some(PolynomialRing::numbered(field.clone(), 'X', orders.len()).sum_of_terms(terms))
+}
+
+/// Whether the degrees generate the stated group, and satisfy the same relations as the true ones.
+fn is_same_grading(stated: &Grading, actual: &Grading) -> bool {
+    let moduli = stated.group().moduli();
+    let unit =
+        |i: usize, scale: i64| (0..moduli.len()).map(|j| scale * i64::from(i == j)).collect::<Vec<_>>();
+    let rows = stated
+        .degrees()
+        .iter()
+        .map(|degree| degree.to_vec())
+        .chain((0..moduli.len()).map(|i| unit(i, moduli[i] as i64)));
+    let everything = Matrix::from_rows(moduli.len(), (0..moduli.len()).map(|i| unit(i, 1)));
+    let relations = |grading: &Grading| lattice::hermite(&grading.relations().ok()?).ok();
+    lattice::hermite(&Matrix::from_rows(moduli.len(), rows)) == Ok(everything)
+        && relations(stated).is_some_and(|stated| Some(stated) == relations(actual))
+}
