@@ -233,6 +233,25 @@ impl Field for CyclotomicField {
         self.reduced(product, a.denominator.mul(&b.denominator))
     }
 
+    /// In place if the three are algebraic integers and `a` or `b` is rational.
+    #[inline]
+    fn add_product(&self, sum: &mut Cyclotomic, a: &Cyclotomic, b: &Cyclotomic) {
+        let are_integral = sum.denominator.is_one() && a.denominator.is_one() && b.denominator.is_one();
+        match (&a.numerator[..], &b.numerator[..]) {
+            ([], _) | (_, []) => {}
+            ([factor], other) | (other, [factor]) if are_integral => {
+                while sum.numerator.len() < other.len() {
+                    sum.numerator.push(Integer::ZERO);
+                }
+                sum.numerator.iter_mut().zip(other).for_each(|(x, y)| x.add_product(factor, y));
+                while sum.numerator.last().is_some_and(Integer::is_zero) {
+                    sum.numerator.pop();
+                }
+            }
+            _ => *sum = self.add(sum, &self.mul(a, b)),
+        }
+    }
+
     fn inverse(&self, a: &Cyclotomic) -> Option<Cyclotomic> {
         let (cofactor, norm) = self.rationalize(a);
         let numerator = norm.numerator.first()?;
