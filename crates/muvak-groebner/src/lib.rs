@@ -2,7 +2,8 @@
 //!
 //! An [`Ideal`] over any [`Field`](muvak_field::Field) gives its [`StandardBasis`] for any
 //! [`MonomialOrder`]: by F4 if the ordering is global, and by Mora's algorithm if it is not. A
-//! [`TruncatedBasis`] goes degree by degree, and takes new generators on the way.
+//! [`TruncatedBasis`] goes degree by degree, and takes new generators on the way. Ideals can also be
+//! eliminated from, intersected, saturated and homogenized, and [`kernel`] gives that of a ring map.
 //!
 //! ```
 //! use muvak_budget::Budget;
@@ -16,10 +17,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod elimination;
 mod f4;
 mod hilbert;
+mod homogenize;
 mod ideal;
 pub mod interpolation;
+mod minimal;
 mod mora;
 mod order;
 mod packing;
@@ -28,7 +32,9 @@ mod standard_basis;
 mod truncated;
 mod weights;
 
+pub use elimination::kernel;
 pub use hilbert::{HilbertSeries, MonomialIdeal};
+pub use homogenize::Homogenization;
 pub use ideal::Ideal;
 pub use order::{MonomialOrder, OrderError};
 pub use standard_basis::StandardBasis;

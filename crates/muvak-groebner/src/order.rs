@@ -102,8 +102,15 @@ impl MonomialOrder {
         Self::degrevlex(rows.width()).after(rows.rows())
     }
 
+    /// Compares by `rows`, and then prefers the smaller exponent of the last variable, and so on.
+    pub(crate) fn revlex_after(rows: &[&[u32]]) -> Self {
+        let n = rows[0].len();
+        let revlex = Self::of(Matrix::from_fn(n, n, |i, j| -i64::from(i + j + 1 == n)));
+        revlex.after(rows.iter().map(|row| row.iter().map(|&w| i64::from(w)).collect::<Vec<_>>()))
+    }
+
     /// Compares by `rows` first, and breaks ties by this ordering.
-    pub(crate) fn after(&self, rows: impl IntoIterator<Item = impl AsRef<[i64]>>) -> Self {
+    fn after(&self, rows: impl IntoIterator<Item = impl AsRef<[i64]>>) -> Self {
         let mut matrix = Matrix::from_rows(self.variable_count(), rows);
         self.matrix.rows().for_each(|row| matrix.push_row(row));
         Self::of(matrix)

@@ -21,13 +21,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, Matrix, PrimeField};
+use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
 use muvak_poly::{Polynomial, PolynomialRing};
 use rayon::prelude::*;
 
-use super::kernel;
 use super::table::Table;
+use super::{kernel, rational};
 use crate::packing::Packing;
+
+/// Eliminating among so few rows lengthens their entries too little for primes to pay.
+const FEW_ROWS: usize = 4;
 
 /// A polynomial, from its largest term down. Multiples share their coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,6 +109,26 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
         rank: usize,
         budget: &Budget,
     ) -> Result<Vec<Row<E>>, Stop> {
+        if self.rows.len() > FEW_ROWS
+            && let Some((exact, matrix)) = self.over::<_, CyclotomicField>(field)
+            && let Some(rows) = rational::echelon(exact, matrix, rank, budget)?
+        {
+            return Ok(cast(rows));
+        }
+        self.echelon_in_batches(field, rank, budget)
+    }
+
+    /// The field and the matrix under their own types, if the field is a `G`.
+    fn over<'a, F: Field, G: Field>(&'a self, field: &'a F) -> Option<(&'a G, &'a Macaulay<G::Element>)> {
+        (field as &dyn Any).downcast_ref().zip((self as &dyn Any).downcast_ref())
+    }
+
+    pub(super) fn echelon_in_batches<F: Field<Element = E>>(
+        &mut self,
+        field: &F,
+        rank: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Row<E>>, Stop> {
         // Rows that start close together need much the same pivots.
         self.rows.sort_by_key(|row| std::cmp::Reverse((row.columns.first().copied(), row.columns.len())));
         let batch = 4 * kernel::LANES * rayon::current_num_threads();
@@ -157,14 +180,11 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
         range: Range<usize>,
         budget: &Budget,
     ) -> Result<Vec<Row<E>>, Stop> {
-        let mut remainders: Vec<Row<E>> = Vec::new();
-        if range.len() > 1
-            && let Some(field) = (field as &dyn Any).downcast_ref::<PrimeField>()
-            && let Some(matrix) = (self as &dyn Any).downcast_ref::<Macaulay<u32>>()
-            && let Some(slot) = (&mut remainders as &mut dyn Any).downcast_mut()
-        {
-            *slot = kernel::remainders(field, matrix, range, budget)?;
-            return Ok(remainders);
+        if let Some((field, matrix)) = self.over::<_, PrimeField>(field).filter(|_| range.len() > 1) {
+            return kernel::remainders(field, matrix, range, budget).map(cast);
+        }
+        if let Some((field, matrix)) = self.over::<_, CyclotomicField>(field) {
+            return rational::remainders(field, &matrix.pivots, &matrix.rows[range], budget).map(cast);
         }
         let dense = || vec![field.zero(); self.pivots.len()];
         let reduce = |dense: &mut Vec<E>, row| self.remainder(field, row, dense, budget);
@@ -206,6 +226,11 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
         }
         Ok(Row::from_terms(terms))
     }
+}
+
+/// Rows under the generic name of their own type.
+fn cast<A: 'static, B: 'static>(rows: Vec<Row<A>>) -> Vec<Row<B>> {
+    *(Box::new(rows) as Box<dyn Any>).downcast().expect("the two types are one")
 }
 
 fn dense_echelon<F: Field>(

@@ -7,6 +7,7 @@ mod basis;
 mod deficit;
 mod kernel;
 mod matrix;
+mod rational;
 mod symbolic;
 mod table;
 
