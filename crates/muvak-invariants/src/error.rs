@@ -13,7 +13,7 @@ pub enum GroupError {
     #[error("a group needs a generator with at least one row; the identity matrix gives the trivial group")]
     Empty,
     /// A matrix is not square.
-    #[error("generator {} is not square: it has {rows} rows and {columns} columns", generator + 1)]
+    #[error("generator {} is not square: it is {rows} x {columns}", generator + 1)]
     NotSquare {
         /// The generator's index.
         generator: usize,

@@ -27,6 +27,7 @@ mod names;
 mod permutations;
 mod ring;
 mod roots;
+mod symmetric;
 
 pub use error::{GroupError, Limits};
 pub use generators::Generators;

@@ -1,4 +1,4 @@
-//! Small operations on square matrices that several modules need.
+//! Small operations on matrices and vectors that several modules need.
 
 use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 
@@ -79,4 +79,9 @@ pub(crate) fn blocks_of_zero_pattern<F: Field>(
 /// Whether an invertible matrix has just one non-zero entry in each row.
 pub(crate) fn is_monomial<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> bool {
     matrix.entries().iter().filter(|a| !field.is_zero(a)).count() == matrix.height()
+}
+
+/// Multiplies each value by the factor in its place.
+pub(crate) fn multiply_entries<F: Field>(field: &F, values: &mut [F::Element], factors: &[F::Element]) {
+    values.iter_mut().zip(factors).for_each(|(value, factor)| *value = field.mul(value, factor));
 }

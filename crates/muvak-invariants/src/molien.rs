@@ -8,13 +8,14 @@ use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::ChineseRemainder;
-use muvak_field::{BigInt, BigUint, Field, PrimeField};
+use muvak_field::{BigInt, BigUint, Field, Matrix, PrimeField};
 use muvak_groebner::HilbertSeries;
 use num_integer::{Integer, binomial};
 use num_traits::{Signed, Zero};
 
 use crate::ConjugacyClass;
 use crate::roots::primes_with_roots;
+use crate::symmetric::SymmetricSums;
 
 /// The search for a short form ends after it has handled this many coefficients.
 const SEARCH_EFFORT: usize = 2_000_000;
@@ -85,15 +86,19 @@ fn coefficients_modulo(
     let order = field.integer(census.values().sum::<usize>() as i64);
     let share = field.inverse(&order).expect("the prime is 1 modulo each prime factor of the order");
     let mut sum = vec![0; length];
-    for ((order, weights), &count) in census {
+    // Taking many terms side by side lets their multiplications overlap.
+    for batch in census.iter().collect::<Vec<_>>().chunks(64) {
         budget.check()?;
-        let mut term = vec![0; length];
-        term[0] = share;
-        for &a in weights {
-            let eigenvalue = roots[roots.len() / *order as usize * a as usize];
-            (1..length).for_each(|d| term[d] = field.add(&term[d], &field.mul(&eigenvalue, &term[d - 1])));
+        let eigenvalues = Matrix::from_fn(batch[0].0.1.len(), batch.len(), |i, k| {
+            let (order, weights) = batch[k].0;
+            roots[roots.len() / *order as usize * weights[i] as usize]
+        });
+        let shares: Vec<u32> = batch.iter().map(|&(_, &count)| field.mul(&share, &(count as u32))).collect();
+        let mut sums = SymmetricSums::new(eigenvalues);
+        for coefficient in &mut sum {
+            *coefficient = field.add(coefficient, &field.dot(&shares, sums.values()));
+            sums.advance(field);
         }
-        field.add_multiple(&mut sum, &field.integer(count as i64), &term);
     }
     Ok(sum)
 }

@@ -126,7 +126,7 @@ fn suggest(name: &str) -> Option<String> {
         .map(|other| (strsim::damerau_levenshtein(name, &other), other))
         .min_by_key(|(distance, _)| *distance)?;
     // S4 or B3 is another group, not a misspelling.
-    let is_other_group = numbers.len() == 1 && distance == 1 && name.len() == nearest.len();
+    let is_other_group = numbers.len() == 1 && distance == 1 && name.chars().count() == nearest.len();
     (distance <= 2.max(numbers.len() + 1) && !is_other_group).then_some(nearest)
 }
 

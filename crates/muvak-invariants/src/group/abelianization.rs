@@ -3,8 +3,7 @@
 //! The search tree gives each element a word, and so a vector of exponent sums. Each other edge of
 //! the Cayley graph is a relation, and by Schreier's lemma there are no further ones.
 
-use std::collections::BTreeSet;
-
+use hashbrown::HashSet;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Matrix, lattice};
 use muvak_poly::{AbelianGroup, Degree};
@@ -99,7 +98,7 @@ fn exponent_sums(cayley: &Cayley) -> Matrix<i64> {
 }
 
 fn relations(cayley: &Cayley, words: &Matrix<i64>, budget: &Budget) -> Result<Matrix<i64>, Stop> {
-    let mut distinct = BTreeSet::new();
+    let mut distinct = HashSet::new();
     let mut relation = vec![0; words.width()];
     for s in 0..words.width() {
         budget.check()?;
@@ -114,7 +113,8 @@ fn relations(cayley: &Cayley, words: &Matrix<i64>, budget: &Budget) -> Result<Ma
     // The order kills every generator. Saying so first keeps the entries below it.
     let k = words.width();
     let start = Matrix::from_fn(k, k, |i, j| if i == j { cayley.order() as i64 } else { 0 });
-    extend_lattice(start, distinct.iter().map(Vec::as_slice))
+    // The Hermite form does not depend on the order in which the table yields its rows.
+    lattice::hermite(&extend_lattice(start, distinct.iter().map(Vec::as_slice))?)
 }
 
 /// Adds a few rows at a time, since the Hermite form of a very tall matrix is slow.

@@ -34,7 +34,8 @@ pub(super) fn enumerate(
     budget: &Budget,
 ) -> Result<Enumeration, GroupError> {
     let (exact, limit) = (generators.matrices(), limit.min(1 << 30));
-    let (field, images) = reduce(generators)?;
+    let mut reductions = reductions(generators);
+    let (field, images) = reductions.next().ok_or(Stop::Overflow)?;
     let (essential, order) = match essential_generators(&field, &images, limit.min(SMALL_ORDER), budget)? {
         Some(small) => small,
         None => {
@@ -46,18 +47,23 @@ pub(super) fn enumerate(
         Some((elements, cayley)) if exact.iter().all(|s| elements.position(s).is_some()) => {
             Ok(Enumeration { elements, cayley, essential })
         }
-        _ => Err(GroupError::Infinite { witness: Vec::new() }),
+        _ => {
+            // The first prime made the group look finite, so a witness needs another.
+            let (field, images) = reductions.next().ok_or(Stop::Overflow)?;
+            check_orders(&field, &images, generators.field().conductor(), budget)?;
+            Err(GroupError::Infinite { witness: Vec::new() })
+        }
     }
 }
 
-/// The generators modulo a prime at which they and their inverses are integral.
-fn reduce(generators: &Generators) -> Result<(PrimeField, Vec<Matrix<u32>>), Stop> {
+/// The generators modulo each prime at which they and their inverses are integral.
+fn reductions(generators: &Generators) -> impl Iterator<Item = (PrimeField, Vec<Matrix<u32>>)> {
     let at = |reduction: Reduction| {
         let field = *reduction.field();
         let image = |s| reduction.apply_to_matrix(s).filter(|image| image.determinant(&field) != 0);
         Some((field, generators.matrices().iter().map(image).collect::<Option<_>>()?))
     };
-    Reduction::all(generators.field()).find_map(at).ok_or(Stop::Overflow)
+    Reduction::all(generators.field()).filter_map(at)
 }
 
 type Listed<E> = Option<(Elements<E>, Cayley)>;

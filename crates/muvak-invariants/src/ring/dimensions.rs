@@ -7,11 +7,13 @@
 use std::sync::{PoisonError, RwLock};
 
 use muvak_field::modular::ChineseRemainder;
-use muvak_field::{Field, PrimeField};
+use muvak_field::{Field, Matrix, PrimeField};
 
 use super::splitting::Splitting;
 use crate::MatrixGroup;
+use crate::matrices::multiply_entries;
 use crate::roots::primes_with_roots;
+use crate::symmetric::SymmetricSums;
 
 /// The classes with one image in G/\[G,G\], on which each character is constant.
 #[derive(Debug)]
@@ -36,10 +38,25 @@ pub(super) struct Dimensions {
 struct Table {
     field: PrimeField,
     roots: Vec<u32>,
-    /// h, by block and degree. Those of block 0 are weighted by each class's share of the group.
+    /// h, by block and degree. Those of block 0 are weighted by the `shares`.
     sums: Vec<Vec<Vec<u32>>>,
-    /// For each coordinate, h of the highest degree in the eigenvalues of its block up to that one.
-    partial: Vec<Vec<u32>>,
+    /// Each class's size, divided by the group's order.
+    shares: Vec<u32>,
+    /// For each block, the first h that is not tabulated.
+    next: Vec<SymmetricSums>,
+}
+
+impl Table {
+    fn extend(&mut self, block: usize, degree: usize) {
+        while self.sums[block].len() <= degree {
+            let mut sums = self.next[block].values().to_vec();
+            if block == 0 {
+                multiply_entries(&self.field, &mut sums, &self.shares);
+            }
+            self.sums[block].push(sums);
+            self.next[block].advance(&self.field);
+        }
+    }
 }
 
 impl Dimensions {
@@ -101,7 +118,7 @@ impl Dimensions {
         if tables.len() == prime {
             tables.push(self.new_table(prime));
         }
-        degrees.iter().enumerate().for_each(|(block, &d)| self.extend(&mut tables[prime], block, d as usize));
+        degrees.iter().enumerate().for_each(|(block, &d)| tables[prime].extend(block, d as usize));
         (tables[prime].field, self.average(&tables[prime], degrees, character))
     }
 
@@ -112,26 +129,12 @@ impl Dimensions {
         let share = field.inverse(&order).expect("the prime is 1 modulo each prime factor of the order");
         let shares: Vec<u32> =
             self.classes.iter().map(|&(size, _)| field.mul(&share, &(size as u32))).collect();
-        let start = |weighted: bool| if weighted { shares.clone() } else { vec![1; shares.len()] };
-        let sums = (0..self.blocks.len()).map(|block| vec![start(block == 0)]).collect();
-        let partial = (0..self.classes[0].1.len()).map(|i| start(self.blocks[0].contains(&i))).collect();
-        Table { field, roots, sums, partial }
-    }
-
-    /// h_d(x₁, …, xₖ) = h_d(x₁, …, xₖ₋₁) + xₖ · h_(d−1)(x₁, …, xₖ).
-    fn extend(&self, table: &mut Table, block: usize, degree: usize) {
-        while table.sums[block].len() <= degree {
-            let mut sums = vec![0; self.classes.len()];
-            for &i in &self.blocks[block] {
-                for ((sum, lower), (_, eigenvalues)) in
-                    sums.iter_mut().zip(&mut table.partial[i]).zip(&self.classes)
-                {
-                    table.field.add_product(sum, &table.roots[eigenvalues[i] as usize], lower);
-                    *lower = *sum;
-                }
-            }
-            table.sums[block].push(sums);
-        }
+        let start = |block: &Vec<usize>| {
+            let eigenvalue = |i: usize, class: usize| roots[self.classes[class].1[block[i]] as usize];
+            SymmetricSums::new(Matrix::from_fn(block.len(), self.classes.len(), eigenvalue))
+        };
+        let next = self.blocks.iter().map(start).collect();
+        Table { field, roots, sums: vec![Vec::new(); self.blocks.len()], shares, next }
     }
 
     fn average(&self, table: &Table, degrees: &[i64], character: Option<&[i64]>) -> u32 {

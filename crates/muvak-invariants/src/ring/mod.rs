@@ -41,27 +41,47 @@ impl MatrixGroup {
         Ok(InvariantRing::search(&action, dimensions, self.molien_series(budget)?, Vec::new(), budget))
     }
 
-    /// K\[V\]^\[G,G\], graded by the characters of G. For G ≤ SL(V) this is the Cox ring of V/G.
+    /// K\[V\]^\[G,G\], graded by the characters of G, in the user's own coordinates and without valuations.
+    ///
+    /// For G ≤ SL(V) this is the Cox ring of V/G.
+    pub fn derived_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
+        let _span = tracing::info_span!("invariants").entered();
+        let splitting = Splitting::by_zero_pattern(self);
+        let action = self.action_with_characters(&splitting, [])?;
+        let dimensions = Dimensions::new(self, &splitting, true);
+        Ok(InvariantRing::search(&action, dimensions, self.derived_series(budget)?, Vec::new(), budget))
+    }
+
+    /// K\[V\]^\[G,G\] with its McKay valuations, in coordinates that split V into subrepresentations.
     ///
     /// With a degree limit, the outcome holds the generators up to it. So the limit 0 gives all
     /// other parts of the ring without a search.
     pub fn semi_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::fine(self, budget)?;
-        let orders = self.junior_classes().map(|class| class.order()).chain([splitting.field.conductor()]);
-        let conductor = orders.fold(self.abelianization().exponent(), |n, order| n.lcm(&order.into()));
         let action =
-            Action::new(self, &splitting, cyclotomic_field(conductor)?, self.character_group().clone());
-        let derived =
-            self.classes().iter().filter(|class| self.abelianization().order_of(class.first()) == 1);
-        let (series, valuations) = (molien::series(derived, budget)?, McKayValuation::all(&action, budget)?);
-        Ok(InvariantRing::search(
-            &action,
-            Dimensions::new(self, &splitting, true),
-            series,
-            valuations,
+            self.action_with_characters(&splitting, self.junior_classes().map(|class| class.order()))?;
+        let (dimensions, valuations) =
+            (Dimensions::new(self, &splitting, true), McKayValuation::all(&action, budget)?);
+        Ok(InvariantRing::search(&action, dimensions, self.derived_series(budget)?, valuations, budget))
+    }
+
+    /// Over a field with the characters' values and the roots of unity of these `orders`.
+    fn action_with_characters<'a>(
+        &'a self,
+        splitting: &'a Splitting,
+        orders: impl IntoIterator<Item = u32>,
+    ) -> Result<Action<'a>, GroupError> {
+        let orders = orders.into_iter().chain([splitting.field.conductor()]);
+        let conductor = orders.fold(self.abelianization().exponent(), |n, order| n.lcm(&order.into()));
+        Ok(Action::new(self, splitting, cyclotomic_field(conductor)?, self.character_group().clone()))
+    }
+
+    fn derived_series(&self, budget: &Budget) -> Result<HilbertSeries, Stop> {
+        molien::series(
+            self.classes().iter().filter(|class| self.abelianization().order_of(class.first()) == 1),
             budget,
-        ))
+        )
     }
 }
 

@@ -7,6 +7,8 @@ use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, PrimeField};
 
+use crate::matrices::multiply_entries;
+
 /// The distinct restrictions of the monomials to some variables.
 struct Halves {
     variables: Vec<usize>,
@@ -17,7 +19,6 @@ struct Halves {
 
 pub(super) struct Monomials {
     exponents: Matrix<u32>,
-    degree: usize,
     left: Halves,
     right: Halves,
 }
@@ -34,7 +35,7 @@ impl Monomials {
         }
         let (left, right) = variables.split_at(variables.len() / 2);
         let (left, right) = (Halves::new(&exponents, left), Halves::new(&exponents, right));
-        Ok(Self { exponents, degree: degrees.iter().copied().max().unwrap_or(0) as usize, left, right })
+        Ok(Self { exponents, left, right })
     }
 
     /// A row for each monomial.
@@ -42,17 +43,23 @@ impl Monomials {
         &self.exponents
     }
 
-    /// Adds Σ weight · xᵃ/a! over the points to the entry of each monomial xᵃ.
+    /// Adds Σ weight · xᵃ over the points x to the entry of each monomial xᵃ.
     pub(super) fn add_sums(&self, field: &PrimeField, sums: &mut [u32], points: &[&[u32]], weights: &[u32]) {
-        let inverse = |k: usize| field.inverse(&(k as u32)).expect("the prime is above the degree");
-        let inverses: Vec<u32> = (1..=self.degree).map(inverse).collect();
-        let powers: Vec<_> =
-            (0..self.exponents.width()).map(|i| divided_powers(field, points, i, &inverses)).collect();
-        let left = self.left.values(field, &powers, weights);
-        let right = self.right.values(field, &powers, &vec![1; points.len()]);
+        let left = self.left.values(field, points, weights);
+        let right = self.right.values(field, points, &vec![1; points.len()]);
         for (sum, (&i, &j)) in sums.iter_mut().zip(self.left.rows.iter().zip(&self.right.rows)) {
             *sum = field.add(sum, &field.dot(left.row(i as usize), right.row(j as usize)));
         }
+    }
+
+    /// 1/a! for each monomial xᵃ: its multinomial coefficient, up to a common factor.
+    pub(super) fn multinomials(&self, field: &PrimeField) -> Vec<u32> {
+        let mut inverses = vec![1];
+        for k in 1..=self.exponents.entries().iter().copied().max().unwrap_or(0) {
+            inverses.push(field.div(&inverses[k as usize - 1], &k).expect("the prime is above the degree"));
+        }
+        let product = |a: &[u32]| a.iter().fold(1, |product, &e| field.mul(&product, &inverses[e as usize]));
+        self.exponents.rows().map(product).collect()
     }
 }
 
@@ -79,14 +86,12 @@ fn branch(
     Ok(longer)
 }
 
-/// Row k holds xᵏ/k! for one coordinate x of each point.
-fn divided_powers(field: &PrimeField, points: &[&[u32]], variable: usize, inverses: &[u32]) -> Matrix<u32> {
-    let mut row = vec![1; points.len()];
-    let mut powers = Matrix::from_rows(points.len(), [&row]);
-    for inverse in inverses {
-        row.iter_mut()
-            .zip(points)
-            .for_each(|(a, point)| *a = field.mul(a, &field.mul(&point[variable], inverse)));
+/// Row k holds the k-th powers of the `bases`, for k up to `top`.
+fn powers(field: &PrimeField, bases: &[u32], top: u32) -> Matrix<u32> {
+    let mut row = vec![1; bases.len()];
+    let mut powers = Matrix::from_rows(bases.len(), [&row]);
+    for _ in 0..top {
+        multiply_entries(field, &mut row, bases);
         powers.push_row(&row);
     }
     powers
@@ -106,13 +111,15 @@ impl Halves {
         Self { variables: variables.to_vec(), exponents, rows }
     }
 
-    /// A row for each half, with its values times `weights`.
-    fn values(&self, field: &PrimeField, powers: &[Matrix<u32>], weights: &[u32]) -> Matrix<u32> {
+    /// A row for each half, with its values at the `points` times `weights`.
+    fn values(&self, field: &PrimeField, points: &[&[u32]], weights: &[u32]) -> Matrix<u32> {
         let mut values = Matrix::from_rows(weights.len(), self.exponents.rows().map(|_| weights));
-        for (k, half) in self.exponents.rows().enumerate() {
-            for (&variable, &exponent) in self.variables.iter().zip(half).filter(|(_, e)| **e > 0) {
-                let factors = powers[variable].row(exponent as usize);
-                values.row_mut(k).iter_mut().zip(factors).for_each(|(value, a)| *value = field.mul(value, a));
+        for (column, &variable) in self.variables.iter().enumerate() {
+            let exponents = self.exponents.rows().map(|half| half[column]);
+            let coordinates: Vec<u32> = points.iter().map(|point| point[variable]).collect();
+            let powers = powers(field, &coordinates, exponents.clone().max().unwrap_or(0));
+            for (k, exponent) in exponents.enumerate().filter(|(_, e)| *e > 0) {
+                multiply_entries(field, values.row_mut(k), powers.row(exponent as usize));
             }
         }
         values

@@ -8,10 +8,11 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, Span};
+use muvak_field::Span;
 use muvak_poly::{AbelianGroup, Degree, Points, Polynomial};
 
 use super::action::Piece;
+use crate::matrices::multiply_entries;
 
 /// Points beyond a piece's dimension, which make a loss of rank all but impossible.
 const SPARE_POINTS: usize = 2;
@@ -109,7 +110,7 @@ impl Products {
                     .values
                     .extend(self.points.evaluate(&generator.polynomial, known..count.max(known * 3 / 2)));
             }
-            values.iter_mut().zip(&generator.values).for_each(|(value, a)| *value = field.mul(value, a));
+            multiply_entries(field, &mut values, &generator.values);
         }
         values
     }

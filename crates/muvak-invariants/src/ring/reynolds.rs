@@ -12,6 +12,7 @@ use muvak_poly::{Polynomial, PolynomialRing};
 use super::action::Action;
 use super::monomials::Monomials;
 use super::products::Filling;
+use crate::matrices::multiply_entries;
 
 /// So many points of an orbit are tabulated at once.
 const BATCH: usize = 256;
@@ -92,6 +93,7 @@ impl<'a> Reynolds<'a> {
             self.inverse_values.iter().map(|a| reduction.apply(a)).collect::<Option<_>>()?;
         let mut weights = vec![1];
         self.transversal.steps.iter().for_each(|&(x, s)| weights.push(field.mul(&weights[x], &values[s])));
+        let multinomials = self.monomials.multinomials(field);
         let mut random = Random::new(field.prime().into());
         let mut sums = Matrix::zero(field, self.dimension, self.monomials.exponents().height());
         for k in 0..self.dimension {
@@ -104,6 +106,7 @@ impl<'a> Reynolds<'a> {
                 self.budget.check().ok()?;
                 self.monomials.add_sums(field, sums.row_mut(k), points, weights);
             }
+            multiply_entries(field, sums.row_mut(k), &multinomials);
         }
         let echelon =
             sums.echelon_within(field, self.budget).ok().filter(|form| form.rank() == self.dimension)?;

@@ -1,5 +1,8 @@
 //! Reading groups from text and from the fixtures.
 
+// Each test program uses a part of this.
+#![allow(dead_code)]
+
 use std::path::{Path, PathBuf};
 
 use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
