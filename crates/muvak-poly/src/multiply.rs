@@ -7,7 +7,7 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 
 use crate::polynomial::total_degree;
-use crate::{Polynomial, PolynomialRing};
+use crate::{Monomial, Polynomial, PolynomialRing};
 
 /// Monomials as single integers, which add and compare as the monomials multiply and compare.
 /// The total degree takes the top field, and the exponents follow.
@@ -118,6 +118,20 @@ impl<F: Field> PolynomialRing<F> {
             }
         }
         Ok(sums.into_iter().filter(|(_, c)| !field.is_zero(c)).collect())
+    }
+
+    /// The value of a monomial at the polynomials `factors`.
+    pub fn product(
+        &self,
+        monomial: &Monomial,
+        factors: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Result<Polynomial<F::Element>, Stop> {
+        let mut all =
+            monomial.factors().flat_map(|(j, exponent)| std::iter::repeat_n(&factors[j], exponent as usize));
+        all.try_fold(self.one(), |product, f| {
+            budget.check().and_then(|()| self.mul_within(&product, f, budget))
+        })
     }
 
     /// f to the power `exponent`, unless the time runs out or the degree reaches 2^32.

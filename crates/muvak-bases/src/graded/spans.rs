@@ -60,13 +60,42 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
             .map(|piece| &piece.basis[..]))
     }
 
-    /// Whether a monomial lies in the subalgebra, as far as the points can tell.
-    pub(super) fn contains(&mut self, monomial: &Monomial) -> Result<bool, E> {
-        let degree = self.grading.degree_of_product(monomial);
+    /// Whether a homogeneous sum of terms lies in the subalgebra, as far as the points can tell.
+    pub(super) fn contains(&mut self, terms: &[(Monomial, u32)]) -> Result<bool, E> {
+        let degree = self.grading.degree_of_product(&terms[0].0);
         self.update(&degree)?;
-        let piece = &self.pieces[&degree];
-        let values = || self.samples.evaluate([monomial], piece.dimension + SPARE_POINTS);
-        Ok(piece.basis.len() == piece.dimension || piece.span.contains(self.samples.field(), values().row(0)))
+        let (piece, field) = (&self.pieces[&degree], self.samples.field());
+        let values = || {
+            let values = self.samples.evaluate(terms.iter().map(|(m, _)| m), piece.dimension + SPARE_POINTS);
+            values.combine_rows(field, &terms.iter().map(|&(_, c)| c).collect::<Vec<_>>())
+        };
+        Ok(piece.basis.len() == piece.dimension || piece.span.contains(field, &values()))
+    }
+
+    /// A non-zero element of the subalgebra, of this degree, whose product with a generator is in the subalgebra.
+    pub(super) fn denominator(
+        &mut self,
+        degree: &Degree,
+        generator: usize,
+    ) -> Result<Option<Vec<(Monomial, u32)>>, E> {
+        let higher = self.grading.group().add(degree, &self.grading.degrees()[generator]);
+        self.update(degree)?;
+        self.update(&higher)?;
+        let (lower, higher, field) =
+            (&self.pieces[degree].basis, &self.pieces[&higher], self.samples.field());
+        let products: Vec<_> = lower.iter().map(|m| m.times_variable(generator)).collect();
+        let values =
+            self.samples.evaluate(higher.basis.iter().chain(&products), higher.dimension + SPARE_POINTS);
+        let kernel = values.transpose().echelon_within(field, self.budget)?.kernel(field);
+        let terms = |row: &[u32]| {
+            lower
+                .iter()
+                .cloned()
+                .zip(row[higher.basis.len()..].iter().copied())
+                .filter(|&(_, c)| c != 0)
+                .collect()
+        };
+        Ok(kernel.rows().next().map(terms))
     }
 
     /// Works with a stack of its own, since the chain of pieces below can be as long as the weight.

@@ -20,7 +20,7 @@ pub(crate) fn group(path: &Path) -> MatrixGroup {
     let conductor = matrices.iter().flat_map(Matrix::entries).fold(1, |n, entry| num_integer::lcm(n, entry.conductor()));
     let field = CyclotomicField::new(conductor).unwrap();
     let matrices = matrices.iter().map(|matrix| matrix.map(|entry| entry.evaluate_number(&field).unwrap())).collect();
-    let mut generators = Generators::new(&field, matrices).unwrap();
+    let mut generators = Generators::new(&field, matrices, &Default::default()).unwrap();
     if case.contains_key("symplectic_double") {
         generators = generators.double();
     }

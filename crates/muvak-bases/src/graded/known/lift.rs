@@ -90,10 +90,7 @@ impl<'a> Lifter<'a> {
         let integral = ring.field().normalizer(&vector.iter().rev().cloned().collect::<Vec<_>>());
         let mut sum = ring.zero();
         for (monomial, c) in recipe.basis.iter().zip(vector).filter(|(_, c)| !ring.field().is_zero(c)) {
-            let mut factors =
-                monomial.factors().flat_map(|(j, e)| std::iter::repeat_n(&algebra.generators[j], e as usize));
-            let product =
-                factors.try_fold(ring.one(), |product, f| ring.mul_within(&product, f, self.budget))?;
+            let product = ring.product(monomial, &algebra.generators, self.budget)?;
             sum = ring.add_multiple(&sum, &ring.field().mul(c, &integral), &product);
         }
         let degree = algebra.own_degree(&recipe.degree)?;

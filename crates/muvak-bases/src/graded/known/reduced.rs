@@ -3,7 +3,7 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{LiftError, Reduction};
 use muvak_field::{Cyclotomic, PrimeField};
-use muvak_groebner::interpolation::{InterpolatedBasis, Parametrization, PieceOrder};
+use muvak_groebner::interpolation::{InterpolatedBasis, Parametrization};
 use muvak_poly::{Degree, Grading, LinearSubstitution, Points, Polynomial, PolynomialRing, Samples};
 
 use super::{Generator, KnownAlgebra, LinearValuation};
@@ -94,8 +94,9 @@ impl<'a> Reduced<'a> {
         }
         let samples = Samples::new(self.samples.points().clone(), self.samples.polynomials().to_vec());
         let generators = &Parametrization::new(samples, grading.clone());
-        let kernel = &|order: &PieceOrder| generators.kernel_onto(&dimension, &algebra.series, order, budget);
-        Claim { generators, kernel, values: &self.values, initial_forms: &self.initial_forms, budget }.prove()
+        let (values, initial_forms) = (&self.values, &self.initial_forms);
+        Claim { generators, dimension: &dimension, series: &algebra.series, values, initial_forms, budget }
+            .prove()
     }
 
     pub(super) fn exact_relations(

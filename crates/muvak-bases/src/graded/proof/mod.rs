@@ -7,11 +7,13 @@
 //!
 //! A failure names a weight up to which a generator is missing.
 
+mod chart;
 mod single;
 
 use muvak_budget::{Budget, Stop};
+use muvak_groebner::HilbertSeries;
 use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
-use muvak_poly::Samples;
+use muvak_poly::{Degree, Samples};
 use rayon::prelude::*;
 
 /// The first thing found wrong with a claimed basis. Indices count from 0.
@@ -102,13 +104,12 @@ impl Failure {
     }
 }
 
-/// Computes the relations among the generators under an ordering.
-pub(super) type Kernel<'a> = dyn Fn(&PieceOrder) -> Result<InterpolatedBasis, InterpolationError> + Sync + 'a;
-
 /// Generators of an algebra modulo a prime.
 pub(super) struct Claim<'a> {
     pub(super) generators: &'a Parametrization,
-    pub(super) kernel: &'a Kernel<'a>,
+    /// The algebra's Hilbert function and series.
+    pub(super) dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
+    pub(super) series: &'a HilbertSeries,
     /// For each valuation, the generators' values.
     pub(super) values: &'a [Vec<i64>],
     /// For each valuation, the generators' initial forms.
@@ -117,6 +118,15 @@ pub(super) struct Claim<'a> {
 }
 
 impl Claim<'_> {
+    /// The relations among generators of the algebra.
+    fn kernel(
+        &self,
+        map: &Parametrization,
+        order: &PieceOrder,
+    ) -> Result<InterpolatedBasis, InterpolationError> {
+        map.kernel_onto(self.dimension, self.series, order, self.budget)
+    }
+
     /// Proves the claim, and returns a Gröbner basis of the relations of R.
     pub(super) fn prove(&self) -> Result<InterpolatedBasis, Failure> {
         let singles = tracing::info_span!("test each valuation").in_scope(|| {
@@ -129,7 +139,8 @@ impl Claim<'_> {
         let _span = tracing::info_span!("test the valuations together").entered();
         match first {
             Some(first) => self.prove_together(first.homogenize()),
-            None => (self.kernel)(&PieceOrder::default())
+            None => self
+                .kernel(self.generators, &PieceOrder::default())
                 .map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree })),
         }
     }
@@ -140,10 +151,9 @@ impl Claim<'_> {
         for later in 1..self.values.len() {
             let previous = &basis;
             let test = |earlier: usize| {
-                let rows =
-                    [later, earlier].into_iter().chain((0..later).rev().filter(|&other| other != earlier));
-                let order =
-                    rows.fold(PieceOrder::default(), |order, i| order.then_lowest(self.values[i].clone()));
+                let order = PieceOrder::default()
+                    .then_lowest(self.values[later].clone())
+                    .then_lowest(self.values[earlier].clone());
                 let order = order.expecting_regular(count + earlier);
                 let next = self.generators.reorder(previous, &order, self.budget);
                 next.map_err(|error| {

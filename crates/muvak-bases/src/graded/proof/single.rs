@@ -4,147 +4,167 @@
 //! form of fⱼ. The claim is that φ is injective. Eliminating for all the Xⱼ would prove it, but in
 //! degrees several times theirs. Most can be spared:
 //!
-//! > Let φ be injective on the subring that the variables in W generate. If u ∈ W is regular on Q and
-//! > u·Xⱼ lies in that subring, then φ is injective with Xⱼ added, since inverting u adds Xⱼ anyway.
+//! > Let φ be injective on a subring P of Q. If u ∈ P is regular on Q and u·Xⱼ lies in P, then φ is
+//! > injective on P\[Xⱼ\], which lies in P\[1/u\].
 //!
-//! So a few *seeds* are chosen from which all variables follow in this way. The seeds are mostly
-//! algebraically independent; otherwise their relations are computed and checked in Q.
+//! So a [`Chart`] is sought: a few seeds from which all variables follow in this way. Each of its
+//! denominators u is proved regular by a Gröbner basis in which it comes last. The seeds are mostly
+//! independent or bound by one relation; otherwise all their relations are computed and checked in Q.
 
-use muvak_field::Matrix;
+use std::collections::BTreeMap;
+
+use muvak_budget::Stop;
 use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, PolynomialRing, Samples};
 
+use super::chart::{Chart, Denominator};
 use super::{Claim, Failure, Flaw};
-use crate::graded::spans::{SPARE_POINTS, Spans};
+use crate::graded::spans::SPARE_POINTS;
 
-struct Single<'a> {
-    claim: &'a Claim<'a>,
+/// The ring Q for one valuation.
+pub(super) struct Single<'a> {
+    pub(super) claim: &'a Claim<'a>,
     valuation: usize,
     /// A basis of I whose leading ideal is that of in(I).
-    basis: InterpolatedBasis,
+    pub(super) basis: InterpolatedBasis,
     /// The degrees of the generators, with the value as one more coordinate.
-    grading: Grading,
-}
-
-/// Variables of Q that all others follow from, once the `units` are inverted.
-#[derive(Default)]
-struct Chart {
-    seeds: Vec<usize>,
-    units: Vec<usize>,
+    pub(super) grading: Grading,
 }
 
 /// Proves test (a), and returns the basis of I for this valuation.
 pub(super) fn prove(claim: &Claim, valuation: usize) -> Result<InterpolatedBasis, Failure> {
     let values = &claim.values[valuation];
-    let fail = |error| Failure::of(error, |degree| Flaw::InitialForms { valuation, degree });
-    let order = PieceOrder::default().then_lowest(values.clone());
-    let by_value = Grading::new(AbelianGroup::free(1), values.iter().map(|&value| [value]));
-    let grading = claim.generators.grading().times(&by_value.map_err(|_| muvak_budget::Stop::Overflow)?);
-    let single = Single { claim, valuation, basis: (claim.kernel)(&order).map_err(fail)?, grading };
+    let by_value = Grading::new(AbelianGroup::free(1), values.iter().map(|&value| [value]))
+        .map_err(|_| Stop::Overflow)?;
+    let basis = claim.kernel(claim.generators, &PieceOrder::default().then_lowest(values.clone()));
+    let basis =
+        basis.map_err(|error| Failure::of(error, |degree| Flaw::InitialForms { valuation, degree }))?;
+    let single = Single { claim, valuation, basis, grading: claim.generators.grading().times(&by_value) };
     let mut regular = single.basis.free_variables();
-    let chart = single.chart(&regular)?;
-    tracing::debug!(valuation = valuation + 1, seeds = ?chart.seeds, units = ?chart.units, "found a chart");
-    for &unit in &chart.units {
-        if !regular[unit] {
-            let last = order.clone().then_lowest((0..values.len()).map(|j| i64::from(j == unit)).collect());
-            let free = (claim.kernel)(&last.expecting_regular(unit)).map_err(fail)?.free_variables();
+    let chart = Chart::find(&single, &regular)?;
+    for denominator in &chart.denominators {
+        if !denominator.variable().is_some_and(|j| regular[j]) {
+            let free = single.prove_regular(denominator)?;
             regular.iter_mut().zip(free).for_each(|(known, is_free)| *known |= is_free);
         }
     }
-    single.prove_on(&chart.seeds)?;
+    single.prove_on(&chart)?;
     Ok(single.basis)
 }
 
 impl Single<'_> {
-    fn forms(&self) -> &Samples {
+    /// The images of the variables under φ.
+    pub(super) fn forms(&self) -> &Samples {
         &self.claim.initial_forms[self.valuation]
     }
 
+    fn values(&self) -> &[i64] {
+        &self.claim.values[self.valuation]
+    }
+
+    fn flaw(&self, degree: i64) -> Flaw {
+        Flaw::InitialForms { valuation: self.valuation, degree }
+    }
+
     /// The dimension of a piece of Q, after checking that φ followed by the points is injective on it.
-    fn injective_dimension(&self, degree: &Degree) -> Result<usize, Failure> {
+    pub(super) fn injective_dimension(&self, degree: &Degree) -> Result<usize, Failure> {
         let (&value, coarse) = degree.split_last().expect("the value is a coordinate");
-        let coarse = self
-            .claim
-            .generators
-            .grading()
-            .group()
-            .element(coarse)
-            .map_err(|_| muvak_budget::Stop::Overflow)?;
+        let coarse = self.claim.generators.grading().group().element(coarse).map_err(|_| Stop::Overflow)?;
         let mut monomials = self.basis.standard_monomials(&coarse, self.claim.budget)?;
-        monomials.retain(|monomial| monomial.weight(&self.claim.values[self.valuation]) == value);
-        let values = self.forms().evaluate(&monomials, monomials.len() + SPARE_POINTS);
-        if values.echelon_within(self.forms().field(), self.claim.budget)?.rank() < monomials.len() {
-            return Err(Failure::Flawed(Flaw::InitialForms { valuation: self.valuation, degree: degree[0] }));
+        monomials.retain(|monomial| monomial.weight(self.values()) == value);
+        if self.are_independent(&monomials, 0)? {
+            Ok(monomials.len())
+        } else {
+            Err(Failure::Flawed(self.flaw(degree[0])))
         }
-        Ok(monomials.len())
     }
 
-    /// Chooses seeds greedily, from the lightest variable up. It inverts those that are known to be `regular` for free.
-    fn chart(&self, regular: &[bool]) -> Result<Chart, Failure> {
-        let mut spans = Spans::new(
-            self.forms(),
-            &self.grading,
-            |degree| self.injective_dimension(degree),
-            self.claim.budget,
-        );
-        let weight = |j: usize| self.grading.degrees()[j][0];
-        let variable = |j| Monomial::default().times_variable(j);
-        let linear: Vec<Monomial> = self.basis.leading_monomials().filter(|m| m.degree() == 1).collect();
-        let mut unknown: Vec<usize> =
-            (0..regular.len()).filter(|&j| !linear.contains(&variable(j))).collect();
-        unknown.sort_by_key(|&j| weight(j));
-        let (mut chart, mut known) = (Chart::default(), Vec::<usize>::new());
-        while let Some(&lightest) = unknown.first() {
-            let class = &unknown[..unknown.partition_point(|&j| weight(j) == weight(lightest))];
-            let mut units = known.clone();
-            units.sort_by_key(|&u| (!chart.units.contains(&u), !regular[u]));
-            let mut step = None;
-            for (unit, j) in units.iter().flat_map(|&unit| class.iter().map(move |&j| (unit, j))) {
-                if spans.contains(&variable(unit).times_variable(j))? {
-                    step = Some((unit, j));
-                    break;
-                }
-            }
-            match step {
-                Some((unit, _)) => chart.units.extend(Some(unit).filter(|unit| !chart.units.contains(unit))),
-                None => chart.seeds.push(lightest),
-            }
-            let next = step.map_or(lightest, |(_, j)| j);
-            unknown.retain(|&j| j != next);
-            known.push(next);
-            spans.activate(next);
-        }
-        Ok(chart)
+    /// Whether the monomials' images are independent at the points, of which there are more than `points`.
+    fn are_independent(&self, monomials: &[Monomial], points: usize) -> Result<bool, Stop> {
+        let values = self.forms().evaluate(monomials, monomials.len().max(points) + SPARE_POINTS);
+        Ok(values.echelon_within(self.forms().field(), self.claim.budget)?.rank() == monomials.len())
     }
 
-    /// Proves that φ is injective on the subring of the seeds: its kernel there is 0 in Q.
-    fn prove_on(&self, seeds: &[usize]) -> Result<(), Failure> {
-        let forms = seeds.iter().map(|&j| self.forms().polynomials()[j].clone()).collect();
-        let forms = Samples::new(self.forms().points().clone(), forms);
-        if are_independent(&forms) {
+    /// Proves that an element is regular on Q, and returns which variables that shows to be regular too.
+    fn prove_regular(&self, denominator: &Denominator) -> Result<Vec<bool>, Failure> {
+        let (generators, mut values) = (self.claim.generators, self.values().to_vec());
+        let extended;
+        let (map, last) = match denominator.variable() {
+            Some(variable) => (generators, variable),
+            None => {
+                values.push(denominator.terms[0].0.weight(self.values()));
+                extended = self.with_generator(denominator)?;
+                (&extended, values.len() - 1)
+            }
+        };
+        let is_last = (0..values.len()).map(|j| i64::from(j == last)).collect();
+        let order = PieceOrder::default().then_lowest(values).then_lowest(is_last).expecting_regular(last);
+        Ok(self
+            .claim
+            .kernel(map, &order)
+            .map_err(|error| Failure::of(error, |degree| self.flaw(degree)))?
+            .free_variables())
+    }
+
+    /// The generators, and one more: the denominator evaluated at them.
+    fn with_generator(&self, denominator: &Denominator) -> Result<Parametrization, Stop> {
+        let (samples, grading) = (self.claim.generators.samples(), self.claim.generators.grading());
+        let mut polynomials = samples.polynomials().to_vec();
+        let ring = PolynomialRing::numbered(*samples.field(), 'x', polynomials[0].variable_count());
+        let mut sum = ring.zero();
+        for (monomial, c) in &denominator.terms {
+            sum = ring.add_multiple(&sum, c, &ring.product(monomial, &polynomials, self.claim.budget)?);
+        }
+        polynomials.push(sum);
+        let degrees =
+            grading.degrees().iter().cloned().chain([grading.degree_of_product(&denominator.terms[0].0)]);
+        let grading = Grading::new(grading.group().clone(), degrees).map_err(|_| Stop::Overflow)?;
+        Ok(Parametrization::new(Samples::new(samples.points().clone(), polynomials), grading))
+    }
+
+    /// Proves that φ is injective on the subring of the seeds: the relations of their images hold in Q.
+    fn prove_on(&self, chart: &Chart) -> Result<(), Failure> {
+        let forms: Vec<_> = chart.seeds.iter().map(|&j| self.forms().polynomials()[j].clone()).collect();
+        if chart.rank == forms.len() {
             return Ok(());
         }
-        let grading = self.grading.select(seeds.iter().copied());
-        let kernel =
-            Parametrization::new(forms, grading.clone()).kernel(self.claim.budget).map_err(|error| {
-                match error {
-                    InterpolationError::Stopped(stop) => Failure::Stopped(stop),
-                    _ => Failure::Unlucky,
-                }
-            })?;
+        if chart.rank + 1 == forms.len() && chart.rank == forms[0].variable_count() {
+            return self.prove_on_hypersurface(&chart.seeds);
+        }
+        let grading = self.grading.select(chart.seeds.iter().copied());
+        let map = Parametrization::new(Samples::new(self.forms().points().clone(), forms), grading.clone());
+        let kernel = map.kernel(self.claim.budget).map_err(|error| match error {
+            InterpolationError::Stopped(stop) => Failure::Stopped(stop),
+            _ => Failure::Unlucky,
+        })?;
         kernel
             .leading_monomials()
             .try_for_each(|m| self.injective_dimension(&grading.degree_of_product(&m)).map(drop))
     }
-}
 
-/// A Jacobian of full rank at a point proves algebraic independence, in any characteristic.
-fn are_independent(forms: &Samples) -> bool {
-    let polynomials = forms.polynomials();
-    let ring =
-        PolynomialRing::numbered(*forms.field(), 'x', polynomials.first().map_or(0, |f| f.variable_count()));
-    let entry = |j: usize, i: usize| forms.points().evaluate(&ring.derivative(&polynomials[j], i), 0..1)[0];
-    polynomials.len() <= ring.variable_count()
-        && Matrix::from_fn(polynomials.len(), ring.variable_count(), entry).rank(forms.field())
-            == polynomials.len()
+    /// The relations are the multiples of one, which is then the first dependency among monomials.
+    fn prove_on_hypersurface(&self, seeds: &[usize]) -> Result<(), Failure> {
+        let mut pieces: BTreeMap<Degree, Vec<Monomial>> =
+            [(self.grading.group().zero(), vec![Monomial::default()])].into();
+        while let Some((degree, monomials)) = pieces.pop_first() {
+            // Dependence at points on which the piece of Q is injective is dependence in Q.
+            if !self.are_independent(&monomials, 0)?
+                && !self.are_independent(&monomials, self.injective_dimension(&degree)?)?
+            {
+                tracing::debug!(weight = degree[0], "the seeds' relation holds");
+                break;
+            }
+            for &j in seeds {
+                let lower = monomials.iter().filter(|m| m.factors().all(|(other, _)| other <= j));
+                let products: Vec<_> = lower.map(|m| m.times_variable(j)).collect();
+                if !products.is_empty() {
+                    pieces
+                        .entry(self.grading.group().add(&degree, &self.grading.degrees()[j]))
+                        .or_default()
+                        .extend(products);
+                }
+            }
+        }
+        Ok(())
+    }
 }
