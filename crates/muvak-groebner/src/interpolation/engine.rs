@@ -2,7 +2,6 @@
 
 use std::sync::{Arc, Mutex};
 
-use hashbrown::HashSet;
 use muvak_budget::{Budget, Stop};
 use muvak_field::Echelon;
 use muvak_poly::{Degree, Monomial, Samples};
@@ -10,7 +9,7 @@ use muvak_poly::{Degree, Monomial, Samples};
 use super::slack::{Numerator, Values};
 use super::staircase::{Layout, NodeId, Staircase};
 use super::target::{Target, positive_weights};
-use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation};
+use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation, tail};
 use crate::hilbert::Mass;
 
 pub(super) struct Engine<'a> {
@@ -23,7 +22,10 @@ pub(super) struct Engine<'a> {
     leading: Vec<Vec<Monomial>>,
     /// The relations in component 0 among the first `kept` variables.
     relations: Vec<Relation>,
+    allows_shortcut: bool,
     kept: usize,
+    /// The cost of the eliminations so far, in units of listing one monomial.
+    elimination_cost: usize,
 }
 
 impl<'a> Engine<'a> {
@@ -33,8 +35,7 @@ impl<'a> Engine<'a> {
         order: &'a PieceOrder,
         budget: &'a Budget,
     ) -> Self {
-        let (staircase, leading) =
-            (Staircase::new(&layout, HashSet::new()), vec![Vec::new(); layout.components.len()]);
+        let (staircase, leading) = (Staircase::new(&layout, &[]), vec![Vec::new(); layout.components.len()]);
         Self {
             samples,
             kept: layout.generator_count(),
@@ -44,6 +45,8 @@ impl<'a> Engine<'a> {
             staircase,
             leading,
             relations: Vec::new(),
+            elimination_cost: 0,
+            allows_shortcut: false,
         }
     }
 
@@ -52,11 +55,17 @@ impl<'a> Engine<'a> {
         Self { kept, ..self }
     }
 
+    /// May finish by [`tail::complete`], which keeps only the relations of low weight.
+    pub(super) fn with_shortcut(self) -> Self {
+        Self { allows_shortcut: true, ..self }
+    }
+
     pub(super) fn run(mut self, target: &impl Target) -> Result<InterpolatedBasis, InterpolationError> {
         let goal = target.mass(&self.layout, self.budget)?;
         let heaviest = self.layout.weights().into_iter().max().unwrap_or(0);
         // The weight and the number of nodes at the last change, while the series has not been compared since.
         let mut unchecked = Some((-heaviest, 0));
+        let mut shortcuts = 0;
         loop {
             let count = self.leading.iter().map(Vec::len).sum::<usize>();
             // A comparison costs about as much as listing one monomial for each leading one.
@@ -66,6 +75,16 @@ impl<'a> Engine<'a> {
             if unchecked.take_if(is_due).is_some() && self.mass()? == goal {
                 break;
             }
+            let cost = self.staircase.node_count() + self.elimination_cost;
+            // S-polynomials cost about this much, and each attempt that fails makes the next wait longer.
+            let estimate = (count * self.layout.variable_count() / 4 + 2000)
+                .saturating_mul(3usize.saturating_pow(shortcuts));
+            if self.allows_shortcut && self.staircase.weight() >= 2 * heaviest && cost > estimate {
+                if self.take_shortcut(shortcuts as usize, &goal)? {
+                    break;
+                }
+                shortcuts += 1;
+            }
             self.budget.check()?;
             self.staircase.list_next_weight(&self.layout, self.budget)?;
             for degree in self.staircase.top_degrees() {
@@ -74,15 +93,45 @@ impl<'a> Engine<'a> {
                 }
             }
         }
-        let (leading, top) = (self.leading.iter().map(Vec::len).sum::<usize>(), self.staircase.weight());
-        tracing::debug!(
+        let Self { layout, order, relations, staircase, mut leading, .. } = self;
+        let leading = leading.swap_remove(0);
+        tracing::debug!(leading = leading.len(), "found a leading ideal");
+        Ok(InterpolatedBasis {
+            layout,
+            order: order.clone(),
+            relations,
             leading,
-            weight = top,
-            listed = self.staircase.node_count(),
-            "interpolated a leading ideal"
+            staircase: Mutex::new(staircase),
+        })
+    }
+
+    /// Tries to finish with S-polynomials. After `failures`, it takes fewer variables to be regular.
+    fn take_shortcut(&mut self, failures: usize, goal: &Mass) -> Result<bool, Stop> {
+        let mut cut = vec![true; self.layout.variable_count()];
+        self.leading[0].iter().flat_map(Monomial::factors).for_each(|(j, _)| cut[j] = false);
+        let doubtful: Vec<usize> = (0..self.layout.generator_count())
+            .rev()
+            .filter(|&j| cut[j] && Some(j) != self.order.regular)
+            .collect();
+        doubtful.into_iter().take(failures).for_each(|j| cut[j] = false);
+        let row = self.order.rows.first().map(Vec::as_slice);
+        let leading =
+            tail::complete(self.samples.field(), &self.layout, &self.relations, row, &cut, self.budget)?;
+        let is_whole =
+            Mass::of_quotient(leading.clone(), &positive_weights(&self.layout), self.budget)? == *goal;
+        let (weight, listed) = (self.staircase.weight(), self.staircase.node_count());
+        tracing::debug!(
+            weight,
+            listed,
+            cut = cut.iter().filter(|&&c| c).count(),
+            is_whole,
+            "reduced S-polynomials"
         );
-        let Self { layout, order, relations, staircase, .. } = self;
-        Ok(InterpolatedBasis { layout, order: order.clone(), relations, staircase: Mutex::new(staircase) })
+        if is_whole {
+            self.staircase = Staircase::new(&self.layout, &leading);
+            self.leading = vec![leading];
+        }
+        Ok(is_whole)
     }
 
     fn mass(&self) -> Result<Mass, Stop> {
@@ -114,6 +163,7 @@ impl<'a> Engine<'a> {
             let standard: Vec<&(NodeId, Values)> = piece.iter().filter(is_standard).collect();
             let dimension = usize::try_from(count).ok().and_then(|count| standard.len().checked_sub(count));
             let echelon = self.eliminate(&standard, dimension, degree[0])?;
+            self.elimination_cost += standard.len() * standard.len() * (standard.len() + 500) / 50_000;
             for &column in echelon.free_columns() {
                 self.add_leading(standard[column], &threshold, &mut excess, degree[0])?;
             }

@@ -58,9 +58,9 @@ fn overflow(_: GradingError) -> Stop {
 fn with_relations(grading: &Grading, mut relations: Vec<Relation>) -> InterpolatedBasis {
     relations.sort_by_cached_key(|relation| grading.degree_of_product(&relation.leading));
     let layout = Layout::new(grading.clone(), Vec::new());
-    let staircase =
-        Staircase::new(&layout, relations.iter().map(|relation| relation.leading.clone()).collect());
-    InterpolatedBasis { layout, order: PieceOrder::default(), relations, staircase: Mutex::new(staircase) }
+    let leading: Vec<_> = relations.iter().map(|relation| relation.leading.clone()).collect();
+    let staircase = Mutex::new(Staircase::new(&layout, &leading));
+    InterpolatedBasis { layout, order: PieceOrder::default(), relations, leading, staircase }
 }
 
 /// The relations free of x in the graph ideal.

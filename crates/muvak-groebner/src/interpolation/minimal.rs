@@ -86,7 +86,9 @@ impl InterpolatedBasis {
     }
 
     fn reducers(&self, field: &PrimeField) -> Reducers {
-        let (free, leading) = (self.free_variables(), self.leading_monomials().collect::<Vec<_>>());
+        let free = self.free_variables();
+        let leading: Vec<_> =
+            self.relations.iter().map(|r| self.layout.with_slack(&r.leading, &r.threshold)).collect();
         let tails = self.relations.iter().map(|relation| {
             let terms = relation.basis.iter().zip(&relation.coefficients).filter(|(_, c)| **c != 0);
             let terms = terms.map(|(m, &c)| (self.layout.with_slack(m, &relation.threshold), c));
@@ -104,11 +106,9 @@ impl InterpolatedBasis {
     }
 
     fn piece_of(&self, monomial: &Monomial) -> Piece {
-        let k = self.layout.generator_count();
-        let slack = monomial.factors().filter(|&(j, _)| j >= k);
-        let generators = slack.clone().fold(monomial.clone(), |rest, (j, _)| rest.with_exponent(j, 0));
+        let (generators, slack) = self.layout.split(monomial);
         let mut values = self.layout.values_of(&generators);
-        slack.for_each(|(j, exponent)| values[j - k] -= i64::from(exponent));
+        slack.factors().for_each(|(i, exponent)| values[i] -= i64::from(exponent));
         (self.layout.grading.degree_of_product(&generators), values)
     }
 

@@ -25,6 +25,7 @@ mod lift;
 mod minimal;
 mod slack;
 mod staircase;
+mod tail;
 mod target;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -114,7 +115,7 @@ impl Parametrization {
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
         let layout = Layout::new(self.grading.clone(), Vec::new());
-        Engine::new(&self.samples, layout, order, budget).run(&Known { dimension, series })
+        Engine::new(&self.samples, layout, order, budget).with_shortcut().run(&Known { dimension, series })
     }
 
     /// The ideal of `earlier`, which is this map's kernel or a homogenization of it, under another ordering.
@@ -125,7 +126,7 @@ impl Parametrization {
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
         let layout = Layout::new(self.grading.clone(), earlier.layout.values.clone());
-        Engine::new(&self.samples, layout, order, budget).run(&Earlier(earlier))
+        Engine::new(&self.samples, layout, order, budget).with_shortcut().run(&Earlier(earlier))
     }
 
     /// The largest homogeneous ideal in the kernel, when nothing is known about the image.
@@ -153,7 +154,9 @@ struct Relation {
 pub struct InterpolatedBasis {
     layout: Layout,
     order: PieceOrder,
+    /// The elements up to a weight at which they generate the ideal.
     relations: Vec<Relation>,
+    leading: Vec<Monomial>,
     /// Grows when it is asked about higher weights.
     staircase: Mutex<Staircase>,
 }
@@ -188,7 +191,7 @@ impl InterpolatedBasis {
 
     /// The leading monomials, in the Xⱼ and then the sᵢ.
     pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = Monomial> {
-        self.relations.iter().map(|relation| self.layout.with_slack(&relation.leading, &relation.threshold))
+        self.leading.iter().cloned()
     }
 
     /// For the Xⱼ and then the sᵢ, whether the variable occurs in no leading monomial. Those that do
@@ -205,7 +208,10 @@ impl InterpolatedBasis {
         Ok(staircase.piece(degree).map(|node| staircase.node(node).monomial.clone()).collect())
     }
 
-    /// The basis, in a ring that has the Xⱼ and then the sᵢ as its variables.
+    /// Generators of the ideal, in a ring that has the Xⱼ and then the sᵢ as its variables.
+    ///
+    /// They are the reduced Gröbner basis up to their top weight. Only [`Parametrization::kernel`]
+    /// promises all of it; elsewhere, later elements may be known by their leading monomial alone.
     pub fn polynomials(&self, ring: &PolynomialRing<muvak_field::PrimeField>) -> Vec<Polynomial<u32>> {
         self.relations
             .iter()

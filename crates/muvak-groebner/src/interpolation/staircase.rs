@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_poly::{Degree, Grading, Monomial};
 use smallvec::SmallVec;
@@ -44,6 +44,14 @@ impl Layout {
         self.values.iter().map(|row| monomial.weight(row)).collect()
     }
 
+    /// A monomial's part in the Xⱼ, and its part in the sᵢ, numbered from 0.
+    pub(super) fn split(&self, monomial: &Monomial) -> (Monomial, Monomial) {
+        let slack = monomial.factors().filter(|&(j, _)| j >= self.generator_count());
+        slack.fold((monomial.clone(), Monomial::default()), |(generators, slack), (j, exponent)| {
+            (generators.with_exponent(j, 0), slack.with_exponent(j - self.generator_count(), exponent))
+        })
+    }
+
     /// The monomial times the power of s that brings its values down to `threshold`.
     pub(super) fn with_slack(&self, monomial: &Monomial, threshold: &[i64]) -> Monomial {
         let excess = self.values.iter().zip(threshold).map(|(row, a)| monomial.weight(row) - a);
@@ -77,14 +85,19 @@ pub(super) struct Staircase {
     /// For each weight, the nodes by degree.
     levels: Vec<BTreeMap<Degree, Vec<NodeId>>>,
     pub(super) ideals: SlackIdeals,
-    /// Leading monomials that were known before the listing began.
-    excluded: HashSet<Monomial>,
+    /// Leading monomials that were known before the listing began, by their part in the Xⱼ.
+    excluded: HashMap<Monomial, SlackIdeal>,
 }
 
 impl Staircase {
-    pub(super) fn new(layout: &Layout, excluded: HashSet<Monomial>) -> Self {
-        let mut staircase =
-            Self { nodes: Vec::new(), levels: vec![BTreeMap::new()], ideals: SlackIdeals::new(), excluded };
+    /// Starts at weight 0, with these leading monomials in the Xⱼ and sᵢ.
+    pub(super) fn new(layout: &Layout, leading: &[Monomial]) -> Self {
+        let (mut ideals, mut excluded) = (SlackIdeals::new(), HashMap::new());
+        for (generators, slack) in leading.iter().map(|monomial| layout.split(monomial)) {
+            let ideal = excluded.entry(generators).or_insert(SlackIdeal::ZERO);
+            *ideal = ideals.with(*ideal, slack);
+        }
+        let mut staircase = Self { nodes: Vec::new(), levels: vec![BTreeMap::new()], ideals, excluded };
         for (component, degree) in (0..).zip(&layout.components) {
             let (monomial, divisors, children) = Default::default();
             staircase.nodes.push(Node { monomial, component, ideal: SlackIdeal::ZERO, divisors, children });
@@ -165,9 +178,13 @@ impl Staircase {
                     variables.clear();
                     variables.extend(self.extensions(id, weights.len()).filter(|&j| weights[j] == step));
                     for &variable in &variables {
-                        if let Some(node) = join(&self.nodes, &mut self.ideals, id, variable)
-                            && (self.excluded.is_empty() || !self.excluded.contains(&node.monomial))
-                        {
+                        let Some(mut node) = join(&self.nodes, &mut self.ideals, id, variable) else {
+                            continue;
+                        };
+                        if let Some(&known) = self.excluded.get(&node.monomial) {
+                            node.ideal = self.ideals.sum(node.ideal, known);
+                        }
+                        if node.ideal != SlackIdeal::WHOLE {
                             found
                                 .entry(layout.grading.group().add(degree, &degrees[variable]))
                                 .or_default()
