@@ -1,0 +1,299 @@
+//! The command line.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
+use muvak_invariants::Limits;
+
+const EXAMPLES: &str = "\
+Examples:
+  muvak cox G4                      the Cox ring for the reflection group G4
+  muvak cox group.g -o ring.m2      from GAP's matrices to a Macaulay2 script
+  muvak group '1/7(1,2,4)'          classes, ages and the Molien series
+  muvak basis problem.toml          a SAGBI, Khovanskii or MUVAK basis
+
+Exit status:
+  0  complete and proved            2  bad input or usage
+  1  the answer is no               3  stopped early; what was found is written";
+
+const GROUPS: &str = "\
+A GROUP is one of:
+  a name      G(m,p,n), G4 to G27, the Kleinian An, Dn, E6, E7, E8, or 1/r(a,b,...)
+  a file      TOML, JSON, GAP's printed form, or a saved result; `-` is standard input
+  matrices    as in '[[[0,1],[-1,0]], [[E(4),0],[0,-E(4)]]]' or 'Group((1,2,3),(1,2))'
+
+A matrix g acts on column vectors, and on polynomials by f(x) -> f(gx).";
+
+const IDEALS: &str = r#"An IDEAL is a TOML or JSON file, or `-` for standard input:
+  field = "QQ"                      # or "GF(32003)", "QQ(E(12))"
+  variables = ["x", "y"]
+  generators = ["x^2 + y^2 - 1", "x - y"]
+  ordering = "lex"                  # or deglex, degrevlex, neglex, negdegrevlex, a matrix"#;
+
+fn help(input: &str, examples: &[&str]) -> String {
+    format!("{input}\n\nExamples:\n  {}", examples.join("\n  "))
+}
+
+/// Cox rings of minimal models of V/G, and SAGBI, Khovanskii and MUVAK bases
+#[derive(Debug, Parser)]
+#[command(name = "muvak", bin_name = "muvak", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) options: Options,
+    /// A batch calls the program again with this, for the input with this index.
+    #[arg(long, hide = true)]
+    pub(crate) batch_item: Option<usize>,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// The Cox ring of a minimal model of V/G: generators, grading and relations
+    #[command(after_help = help(GROUPS, &[
+        "muvak cox 'G(4,1,2)'",
+        "muvak cox group.toml --time-limit 600 -o result.json",
+        "muvak cox group.toml --resume result.json",
+        "muvak cox G4 G5 G6 -o results/",
+    ]))]
+    Cox(Cox),
+    /// A group's order, classes, ages, class groups, singularities and Molien series
+    #[command(after_help = help(GROUPS, &["muvak group G12", "muvak group 'Group((1,2,3),(1,2))' --double"]))]
+    Group(Group),
+    /// Minimal generators of the invariants of a group, and their relations
+    #[command(after_help = help(GROUPS, &["muvak invariants G4", "muvak invariants E8 --relations"]))]
+    Invariants(Invariants),
+    /// The reduced Gröbner basis of an ideal, or a minimal standard basis
+    #[command(after_help = help(IDEALS, &["muvak groebner ideal.toml --format singular"]))]
+    Groebner(Groebner),
+    /// Proves a saved Cox ring again, from its polynomials alone
+    #[command(after_help = "Example:\n  muvak cox G4 -o G4.json\n  muvak verify G4.json")]
+    Verify(Verify),
+    /// Prints a script that makes a shell complete muvak's commands and options
+    #[command(
+        after_help = "Example:\n  muvak completions bash > ~/.local/share/bash-completion/completions/muvak"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Cox {
+    /// The group. Several need `-o FOLDER`, and the limits then apply to each
+    #[arg(value_name = "GROUP", required = true)]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// How to find the generators [default: graded]
+    #[arg(long, ignore_case = true)]
+    pub(crate) algorithm: Option<Algorithm>,
+    /// Go on from a saved JSON result for the same group
+    #[arg(long, value_name = "RESULT")]
+    pub(crate) resume: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) group: GroupOptions,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Group {
+    /// The group
+    #[arg(value_name = "GROUP")]
+    pub(crate) input: PathBuf,
+    #[command(flatten)]
+    pub(crate) group: GroupOptions,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Invariants {
+    /// The group. Here a reflection group's name means its action on W alone
+    #[arg(value_name = "GROUP")]
+    pub(crate) input: PathBuf,
+    /// Also give the minimal relations
+    #[arg(long)]
+    pub(crate) relations: bool,
+    /// Take the invariants of [G,G], graded by the characters of G: the Cox ring of V/G
+    #[arg(long)]
+    pub(crate) derived: bool,
+    #[command(flatten)]
+    pub(crate) group: GroupOptions,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Groebner {
+    /// The generators and the monomial ordering
+    pub(crate) ideal: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Verify {
+    /// A result of `muvak cox --format json`, or `-` for standard input
+    pub(crate) result: PathBuf,
+    #[command(flatten)]
+    pub(crate) limits: GroupLimits,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "The group")]
+pub(crate) struct GroupOptions {
+    /// Act on V + V*: each matrix h becomes diag(h, inverse transpose of h)
+    #[arg(long, overrides_with = "no_double")]
+    pub(crate) double: bool,
+    /// Take the matrices as they are, even for a reflection group's name or `symplectic_double`
+    #[arg(long)]
+    pub(crate) no_double: bool,
+    /// Transpose the matrices, for those that are meant to act on row vectors
+    #[arg(long)]
+    pub(crate) transpose: bool,
+    #[command(flatten)]
+    pub(crate) limits: GroupLimits,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct GroupLimits {
+    /// Refuse a group with more elements
+    #[arg(long, value_name = "N", default_value_t = Limits::default().order)]
+    max_order: usize,
+    /// Refuse larger matrices
+    #[arg(long, value_name = "N", default_value_t = Limits::default().dimension)]
+    max_dimension: usize,
+    /// Refuse entries that need E(n) for a larger n
+    #[arg(long, value_name = "N", default_value_t = Limits::default().conductor)]
+    max_conductor: u32,
+}
+
+impl GroupLimits {
+    pub(crate) fn to_limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.order, limits.dimension, limits.conductor) =
+            (self.max_order, self.max_dimension, self.max_conductor);
+        limits
+    }
+}
+
+/// The options of every command.
+#[derive(Debug, Args)]
+pub(crate) struct Options {
+    /// The form of the result [default: what the ending of FILE says, or text]
+    #[arg(long, global = true, help_heading = "Output", ignore_case = true)]
+    pub(crate) format: Option<Format>,
+    /// Write the result here, not to standard output
+    #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Log each phase with its time, and each generator; twice, each step
+    #[arg(short, long, global = true, help_heading = "Output", action = ArgAction::Count)]
+    pub(crate) verbose: u8,
+    /// Look for no element above this total degree
+    #[arg(long, global = true, help_heading = "Limits", value_name = "D")]
+    pub(crate) max_degree: Option<u32>,
+    /// Stop after this time, such as 90, 2.5, 10m or 3h
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SECONDS", value_parser = duration)]
+    pub(crate) time_limit: Option<Duration>,
+    /// Stop once this much memory is in use, such as 500M or 4G; a bare number counts MiB
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size)]
+    pub(crate) memory_limit: Option<Size>,
+    /// Refuse a larger input file
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size, default_value = "128M")]
+    pub(crate) max_file_size: Size,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Singular,
+    #[value(alias = "m2")]
+    Macaulay2,
+    Oscar,
+    Sage,
+    Magma,
+    #[value(alias = "tex")]
+    Latex,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Algorithm {
+    Graded,
+    Muvak,
+    Khovanskii,
+    Yamagishi,
+}
+
+impl From<Algorithm> for muvak_cox::Algorithm {
+    fn from(algorithm: Algorithm) -> Self {
+        match algorithm {
+            Algorithm::Graded => Self::Graded,
+            Algorithm::Muvak => Self::Muvak,
+            Algorithm::Khovanskii => Self::Khovanskii,
+            Algorithm::Yamagishi => Self::Yamagishi,
+        }
+    }
+}
+
+/// A number of bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Size(u64);
+
+impl Size {
+    pub(crate) fn bytes(self) -> u64 {
+        self.0
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+        let (shift, unit) =
+            units.into_iter().find(|(shift, _)| self.0.trailing_zeros() >= *shift).unwrap_or((0, "bytes"));
+        write!(formatter, "{} {unit}", self.0 >> shift)
+    }
+}
+
+/// A number that is not negative, and the unit after it in small letters.
+fn quantity(text: &str) -> Option<(f64, String)> {
+    let number = text.trim().trim_end_matches(char::is_alphabetic);
+    let value = number.trim().parse::<f64>().ok().filter(|value| *value >= 0.0)?;
+    Some((value, text.trim()[number.len()..].to_lowercase()))
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let seconds = quantity(text).and_then(|(value, unit)| match &unit[..] {
+        "" | "s" => Some(value),
+        "m" | "min" => Some(value * 60.0),
+        "h" => Some(value * 3600.0),
+        _ => None,
+    });
+    let seconds = seconds.ok_or("expected a time such as 90, 2.5, 10m or 3h")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn size(text: &str) -> Result<Size, &'static str> {
+    let bytes = quantity(text).and_then(|(value, unit)| match &unit[..] {
+        "b" => Some(value),
+        "k" | "kb" | "kib" => Some(value * 1024f64),
+        "" | "m" | "mb" | "mib" => Some(value * 1024f64.powi(2)),
+        "g" | "gb" | "gib" => Some(value * 1024f64.powi(3)),
+        "t" | "tb" | "tib" => Some(value * 1024f64.powi(4)),
+        _ => None,
+    });
+    bytes.map(|bytes| Size(bytes as u64)).ok_or("expected a size such as 500M or 4G")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_and_sizes_take_units() {
+        assert_eq!(["90", "1.5m", " 0.025 h"].map(duration), [Ok(Duration::from_secs(90)); 3]);
+        assert_eq!(["512", "512M", "0.5 GiB"].map(size), [Ok(Size(512 << 20)); 3]);
+        for bad in ["", "-1", "NaN", "inf", "3x", "1,5"] {
+            assert!(duration(bad).is_err() && size(bad).is_err(), "{bad}");
+        }
+    }
+}

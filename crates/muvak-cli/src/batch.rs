@@ -1,0 +1,221 @@
+//! `muvak cox` for many groups, with one result for each in a folder.
+//!
+//! Each group gets a process of its own, so that its memory is measured alone and given back, and so
+//! that nothing that befalls it ends the batch. The process is this program, with the same arguments
+//! and `--batch-item`. It prints its row of the summary, stops as at Ctrl-C when a byte arrives on
+//! its standard input, and exits when that closes, which means that the batch was killed.
+
+use std::collections::HashMap;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use muvak_budget::{Budget, Stop};
+
+use crate::arguments::{Cox, Format, Options};
+use crate::commands::cox::{self, FORMAT};
+use crate::failure::{Failure, Result};
+use crate::input::Source;
+use crate::input::group::{GroupInput, Purpose, short_name};
+use crate::input::saved::SavedCox;
+use crate::output::{self, Answer, Cell, Page, write_atomically};
+use crate::{Status, log, watch};
+
+const COLUMNS: [&str; 7] = ["result", "order", "divisors", "generators", "relations", "seconds", "outcome"];
+const INTERVAL: Duration = Duration::from_millis(20);
+
+/// How one group ended.
+struct Row {
+    status: Status,
+    /// The order, and the numbers of divisors, generators and relations.
+    counts: [Option<usize>; 4],
+    outcome: String,
+}
+
+/// The output folder, if this is a batch.
+pub(crate) fn folder<'a>(arguments: &Cox, options: &'a Options) -> Result<Option<&'a Path>> {
+    let is_many = arguments.inputs.len() > 1;
+    let is_folder =
+        |path: &&Path| is_many || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    match options.output.as_deref().filter(is_folder) {
+        None if is_many => Err(Failure::new("several groups need a folder for their results")
+            .advise("add `-o FOLDER`; or, if this was one name with spaces in it, put it in quotes")),
+        Some(_) if arguments.resume.is_some() => Err(Failure::new(
+            "`--resume` is not needed with a folder: each group goes on from its result there",
+        )),
+        folder => Ok(folder),
+    }
+}
+
+pub(crate) fn run(arguments: &Cox, folder: &Path) -> Result<Status> {
+    let (names, budget) = (names(&arguments.inputs)?, Budget::unlimited());
+    fs::create_dir_all(folder)
+        .map_err(|error| Failure::new(format!("cannot make the folder `{}`: {error}", folder.display())))?;
+    watch::watch_signals(budget.clone())?;
+    let (mut statuses, mut rows) = (Vec::new(), Vec::new());
+    for (index, name) in names.iter().enumerate() {
+        let start = Instant::now();
+        let row = match budget.check() {
+            Ok(()) => supervise(index, &budget)
+                .unwrap_or_else(|error| Row::bare(Status::Refused, format!("failed: {error}"))),
+            Err(_) => Row::bare(Status::Stopped, "not started".into()),
+        };
+        log::say(&format!("[{}/{}] {name}: {}", index + 1, names.len(), row.outcome));
+        let counts = row.counts.map(|count| count.map_or("-".into(), |count| count.to_string()));
+        let last = [format!("{:.2}", start.elapsed().as_secs_f64()), row.outcome];
+        rows.push([name.clone()].into_iter().chain(counts).chain(last).map(Cell::Verbatim).collect());
+        statuses.push(row.status);
+    }
+    let mut page = Page::new("Cox rings");
+    page.table("Groups", &COLUMNS, rows);
+    output::print(page.to_text().as_bytes())?;
+    Ok([Status::Refused, Status::Stopped]
+        .into_iter()
+        .find(|worst| statuses.contains(worst))
+        .unwrap_or(Status::Complete))
+}
+
+/// The name of each result. They differ in more than letter case, which some file systems ignore.
+fn names(inputs: &[PathBuf]) -> Result<Vec<String>> {
+    let mut owners = HashMap::new();
+    let name = |input| {
+        let name = name(input)?;
+        match owners.insert(name.to_lowercase(), input) {
+            Some(other) if other != input => {
+                let (first, second) = (other.display(), input.display());
+                Err(Failure::new(format!("`{first}` and `{second}` would share the result `{name}.json`")))
+            }
+            _ => Ok(name),
+        }
+    };
+    inputs.iter().map(PathBuf::as_path).map(name).collect()
+}
+
+fn name(input: &Path) -> Result<String> {
+    short_name(input).ok_or_else(|| {
+        Failure::new(format!("`{}` gives its result no name", input.display()))
+            .advise("with an output folder, each GROUP is a name or a file")
+    })
+}
+
+/// Runs the process for one input, and passes an interruption on to it.
+fn supervise(index: usize, budget: &Budget) -> io::Result<Row> {
+    let mut command = Command::new(env::current_exe()?);
+    command.arg(format!("--batch-item={index}")).args(env::args_os().skip(1));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let (mut leash, (sender, receiver)) = (child.stdin.take().expect("it is piped"), mpsc::channel());
+    thread::spawn(move || sender.send(child.wait_with_output()));
+    let output = loop {
+        match receiver.recv_timeout(INTERVAL) {
+            Ok(output) => break output?,
+            // The process may have ended just now, and then needs no telling.
+            Err(RecvTimeoutError::Timeout) if budget.check().is_err() => drop(leash.write_all(b"!")),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(error) => return Err(io::Error::other(error)),
+        }
+    };
+    let status =
+        [Status::Complete, Status::Stopped].into_iter().find(|&s| Some(s as i32) == output.status.code());
+    match serde_json::from_slice(&output.stdout) {
+        Ok((counts, outcome)) => Ok(Row { status: status.unwrap_or(Status::Refused), counts, outcome }),
+        Err(_) if budget.check().is_err() => Ok(Row::bare(Status::Stopped, Stop::Interrupted.to_string())),
+        Err(_) => Err(io::Error::other(format!("its process ended with {}", output.status))),
+    }
+}
+
+/// The process for one input.
+pub(crate) fn run_item(arguments: &Cox, index: usize, folder: &Path, options: &Options) -> Result<Status> {
+    let input = arguments.inputs.get(index).ok_or_else(|| Failure::new("there is no such input"))?;
+    let budget = watch::start(options)?;
+    let shared = budget.clone();
+    thread::spawn(move || {
+        while io::stdin().read_exact(&mut [0]).is_ok() {
+            shared.interrupt(Stop::Interrupted);
+        }
+        std::process::exit(Status::Stopped as i32);
+    });
+    let row = Item { input, folder, arguments, options }.run(&budget);
+    log::hide_progress();
+    let row = row.unwrap_or_else(|failure| match failure {
+        Failure::Stopped(stop) => Row::bare(Status::Stopped, stop.to_string()),
+        _ => {
+            log::say(&failure.render());
+            Row::bare(Status::Refused, format!("failed: {}", failure.message()))
+        }
+    });
+    output::print(serde_json::json!([row.counts, row.outcome]).to_string().as_bytes())?;
+    Ok(row.status)
+}
+
+struct Item<'a> {
+    input: &'a Path,
+    folder: &'a Path,
+    arguments: &'a Cox,
+    options: &'a Options,
+}
+
+impl Item<'_> {
+    fn path(&self, format: Format) -> Result<PathBuf> {
+        Ok(self.folder.join(format!("{}.{}", name(self.input)?, format.extension())))
+    }
+
+    /// The JSON result is written last, so that it vouches for the file in the other format too.
+    fn run(&self, budget: &Budget) -> Result<Row> {
+        let (limit, limits) = (self.options.max_file_size, self.arguments.group.limits.to_limits());
+        let group =
+            GroupInput::open(self.input, limit)?.group(&self.arguments.group, Purpose::Cox, budget)?;
+        let (json, format) = (self.path(Format::Json)?, self.options.format.unwrap_or(Format::Json));
+        let source = json.exists().then(|| Source::read(&json, limit)).transpose()?;
+        let root = source.as_ref().map(Source::tree).transpose().map_err(in_the_way)?;
+        let mut saved = root.as_ref().map(SavedCox::open).transpose().map_err(in_the_way)?;
+        if let Some(old) = saved {
+            if old.is_empty()? || !old.belongs_to(&group, &limits, budget)? {
+                saved = None;
+            } else if old.is_complete()? && self.path(format)?.exists() {
+                return Ok(Row::of(old, Status::Complete, "already complete".into()));
+            }
+        }
+        let answer = cox::compute(group, saved, self.arguments, budget)?;
+        match saved {
+            Some(old)
+                if answer.is_setback() || answer.status() != Status::Complete && old.is_complete()? =>
+            {
+                Ok(Row::of(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
+            }
+            _ => self.save(&answer, format),
+        }
+    }
+
+    fn save(&self, answer: &Answer, format: Format) -> Result<Row> {
+        if format != Format::Json && answer.status() == Status::Complete {
+            let path = self.path(format)?;
+            output::check_not_an_input(&path, &[self.input])?;
+            write_atomically(&path, answer.render(FORMAT, format).as_bytes())?;
+        }
+        let source = Source::new("the result", &answer.render(FORMAT, Format::Json));
+        write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
+        Ok(Row::of(SavedCox::open(&source.tree()?)?, answer.status(), answer.outcome()))
+    }
+}
+
+fn in_the_way(failure: Failure) -> Failure {
+    failure.advise("this file has the name of a result, and is left as it is: move it away")
+}
+
+impl Row {
+    fn bare(status: Status, outcome: String) -> Self {
+        Self { status, counts: [None; 4], outcome }
+    }
+
+    fn of(result: SavedCox, status: Status, outcome: String) -> Self {
+        let relations = result.count("relations").filter(|_| status == Status::Complete);
+        Self {
+            status,
+            counts: [result.order().ok(), result.count("valuations"), result.count("generators"), relations],
+            outcome,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Files as text, however they were saved.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use crate::arguments::Size;
+use crate::failure::{Failure, Place, Result};
+
+/// Decoded text, with the name that messages give it.
+#[derive(Debug)]
+pub(crate) struct Source {
+    name: String,
+    text: String,
+}
+
+impl Source {
+    pub(crate) fn new(name: impl Into<String>, text: &str) -> Self {
+        Self { name: name.into(), text: plain(text) }
+    }
+
+    /// Reads a file or, for `-`, standard input.
+    pub(crate) fn read(path: &Path, limit: Size) -> Result<Self> {
+        let is_standard_input = path == Path::new("-");
+        let name = if is_standard_input { "standard input".into() } else { path.display().to_string() };
+        let (mut bytes, most) = (Vec::new(), limit.bytes().saturating_add(1));
+        let read = if is_standard_input {
+            io::stdin().take(most).read_to_end(&mut bytes)
+        } else {
+            File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
+        };
+        read.map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
+        if bytes.len() as u64 > limit.bytes() {
+            let failure = Failure::new(format!("the size of `{name}` is above the limit of {limit}"));
+            return Err(failure.advise("`--max-file-size` raises the limit"));
+        }
+        Self::decode(name, &bytes)
+    }
+
+    pub(super) fn decode(name: String, bytes: &[u8]) -> Result<Self> {
+        match decode(bytes).filter(|text| !text.contains('\0')) {
+            Some(text) => Ok(Self::new(name, &text)),
+            None => Err(Failure::new(format!("`{name}` is not text in UTF-8, UTF-16 or Latin-1"))),
+        }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// A failure that points at these bytes, or at as many of them as are on one line.
+    pub(crate) fn error(&self, span: Range<usize>, message: impl ToString) -> Failure {
+        let text = self.text.trim_end();
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+        let end = text.ceil_char_boundary(span.end.clamp(start, line_end));
+        let place = Place {
+            file: self.name.clone(),
+            line: text[..start].matches('\n').count() + 1,
+            text: text[line_start..line_end].into(),
+            bytes: start - line_start..end - line_start,
+        };
+        Failure::at(Some(place), message)
+    }
+}
+
+/// Every syntax starts with ASCII, so UTF-16 without a mark shows by a zero in the first two bytes.
+fn decode(bytes: &[u8]) -> Option<String> {
+    match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => decode_bytes(rest).into(),
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => decode_pairs(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => decode_pairs(bytes, u16::from_be_bytes),
+        _ => decode_bytes(bytes).into(),
+    }
+}
+
+fn decode_pairs(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+}
+
+/// UTF-8 if it is valid, and otherwise Latin-1 with the quotes and the dash that Windows adds to it.
+fn decode_bytes(bytes: &[u8]) -> String {
+    let latin = |&byte: &u8| match byte {
+        0x91 | 0x92 => '\'',
+        0x93 | 0x94 => '"',
+        0x96 => '-',
+        _ => char::from(byte),
+    };
+    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(latin).collect(), str::to_owned)
+}
+
+/// Undoes what editors and PDF viewers do to line ends, spaces, signs and quotes.
+fn plain(text: &str) -> String {
+    if text.is_ascii() && !text.contains(['\r', '\x1a']) {
+        return text.to_owned();
+    }
+    let replace = |c| match c {
+        '\u{feff}' | '\u{200b}' => None,
+        '\r' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => Some(' '),
+        '−' | '–' => Some('-'),
+        '“' | '”' | '„' => Some('"'),
+        '‘' | '’' => Some('\''),
+        _ => Some(c),
+    };
+    text.trim_end_matches('\x1a').replace("\r\n", "\n").chars().filter_map(replace).collect()
+}

@@ -1,0 +1,70 @@
+//! What stops a computation from outside: the clock, the memory and Ctrl-C.
+//!
+//! The threads here are never joined, so they cannot delay the exit.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use muvak_budget::{Budget, Stop};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::arguments::{Options, Size};
+use crate::failure::{Failure, Result};
+
+const INTERVAL: Duration = Duration::from_millis(10);
+/// `timeout` and batch systems send their signal to a process and to its group, so it arrives twice.
+const ECHO: Duration = Duration::from_millis(100);
+/// What shells report for a process that Ctrl-C ended.
+const KILLED: i32 = 130;
+
+/// Starts the clock and the watchers. Until then Ctrl-C ends the program, which may be waiting for input.
+pub(crate) fn start(options: &Options) -> Result<Budget> {
+    let mut budget = Budget::unlimited();
+    if let Some(degree) = options.max_degree {
+        budget = budget.with_max_degree(degree);
+    }
+    if let Some(limit) = options.time_limit {
+        budget = budget.with_time_limit(limit);
+    }
+    if let Some(limit) = options.memory_limit {
+        watch_memory(limit, budget.clone())?;
+    }
+    watch_signals(budget.clone())?;
+    Ok(budget)
+}
+
+/// Interrupts at the first Ctrl-C or SIGTERM, and exits at the second. SIGHUP is left to `nohup`.
+pub(crate) fn watch_signals(budget: Budget) -> Result<()> {
+    let raised = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&raised)).map_err(Failure::new)?;
+    }
+    thread::spawn(move || {
+        let mut first = None;
+        loop {
+            thread::sleep(INTERVAL);
+            if raised.swap(false, Ordering::Relaxed) {
+                budget.interrupt(Stop::Interrupted);
+                if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+                    crate::log::hide_progress();
+                    std::process::exit(KILLED);
+                }
+            }
+        }
+    });
+    Ok(())
+}
+
+fn watch_memory(limit: Size, budget: Budget) -> Result<()> {
+    let resident = || memory_stats::memory_stats().map(|stats| stats.physical_mem as u64);
+    resident().ok_or_else(|| Failure::new("`--memory-limit` cannot measure memory on this system"))?;
+    thread::spawn(move || {
+        while resident().is_none_or(|bytes| bytes <= limit.bytes()) {
+            thread::sleep(INTERVAL);
+        }
+        budget.interrupt(Stop::Memory);
+    });
+    Ok(())
+}
