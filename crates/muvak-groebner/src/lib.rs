@@ -29,6 +29,7 @@ mod order;
 mod packing;
 mod pairs;
 mod standard_basis;
+pub mod toric;
 mod truncated;
 mod weights;
 
@@ -40,3 +41,10 @@ pub use order::{MonomialOrder, OrderError};
 pub use standard_basis::StandardBasis;
 pub use truncated::TruncatedBasis;
 pub use weights::positive_grading;
+
+/// Packed monomials, for the other crates of muvak. Not part of the stable interface.
+#[doc(hidden)]
+pub mod packed {
+    pub use crate::f4::Table;
+    pub use crate::packing::{Packing, Words};
+}

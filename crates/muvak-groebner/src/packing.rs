@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 use crate::MonomialOrder;
 
 /// A packed monomial that is not in a table.
-pub(crate) type Words = SmallVec<[u64; 8]>;
+pub type Words = SmallVec<[u64; 8]>;
 
 const SIGN: u64 = 1 << 63;
 
@@ -35,7 +35,7 @@ struct Place {
 
 /// The layout of monomials for one ordering and one width of exponents.
 #[derive(Clone, Debug)]
-pub(crate) struct Packing {
+pub struct Packing {
     order: MonomialOrder,
     bits: u32,
     places: Vec<Place>,
@@ -51,12 +51,12 @@ pub(crate) struct Packing {
 
 impl Packing {
     /// The narrowest layout.
-    pub(crate) fn new(order: &MonomialOrder) -> Self {
+    pub fn new(order: &MonomialOrder) -> Self {
         Self::with_bits(order, 8)
     }
 
     /// The layout with fields twice as wide.
-    pub(crate) fn widened(&self) -> Result<Self, Stop> {
+    pub fn widened(&self) -> Result<Self, Stop> {
         if self.bits < 32 { Ok(Self::with_bits(&self.order, 2 * self.bits)) } else { Err(Stop::Overflow) }
     }
 
@@ -122,7 +122,7 @@ impl Packing {
     }
 
     /// Fails unless every weight of every monomial of this layout fits a signed word.
-    pub(crate) fn fits(&self) -> Result<(), Stop> {
+    pub fn fits(&self) -> Result<(), Stop> {
         let rows = self.order.sparse_rows().iter().filter(|row| row.len() > 1);
         let sums = rows.map(|row| row.iter().map(|&(_, w)| u128::from(w.unsigned_abs())).sum::<u128>());
         if sums.max().unwrap_or(0) << (self.bits - 1) < 1 << 63 { Ok(()) } else { Err(Stop::Overflow) }
@@ -154,7 +154,8 @@ impl Packing {
         (1 << (self.bits - 1)) - 1
     }
 
-    pub(crate) fn pack(&self, exponents: &[u32]) -> Result<Words, Stop> {
+    /// The words of a monomial, unless an exponent is too large for this layout.
+    pub fn pack(&self, exponents: &[u32]) -> Result<Words, Stop> {
         let fits = exponents.iter().all(|&e| e <= self.max_exponent());
         if fits { Ok(self.pack_capped(exponents)) } else { Err(Stop::Overflow) }
     }
@@ -168,7 +169,8 @@ impl Packing {
         words
     }
 
-    pub(crate) fn unpack(&self, words: &[u64]) -> Vec<u32> {
+    /// The exponents of a monomial.
+    pub fn unpack(&self, words: &[u64]) -> Vec<u32> {
         self.places
             .iter()
             .map(|place| (words[place.word] >> place.shift & self.field_mask()) as u32)
@@ -203,7 +205,7 @@ impl Packing {
 
     /// The degree for these weights, or the largest number if it is beyond that. Reads only the fields.
     #[inline]
-    pub(crate) fn degree(&self, words: &[u64], weights: &[u32]) -> u64 {
+    pub fn degree(&self, words: &[u64], weights: &[u32]) -> u64 {
         let mut degree = 0u64;
         self.for_each_factor(words, |j, e| {
             degree = degree.saturating_add(u64::from(weights[j]) * u64::from(e))
@@ -223,10 +225,17 @@ impl Packing {
         mask
     }
 
+    /// Compares in the ordering.
     #[inline]
-    pub(crate) fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         let mut words = a.iter().zip(b).zip(&self.flips);
         words.find(|((x, y), _)| x != y).map_or(Ordering::Equal, |((x, y), flip)| (x ^ flip).cmp(&(y ^ flip)))
+    }
+
+    /// Words that compare, as a list, as the monomial does.
+    #[inline]
+    pub fn key(&self, a: &[u64]) -> Words {
+        a.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect()
     }
 
     /// A number that orders monomials as far as their first two words do.

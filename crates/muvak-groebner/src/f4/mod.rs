@@ -22,6 +22,7 @@ pub(crate) use self::basis::Basis;
 use self::deficit::Deficit;
 use self::matrix::Row;
 use self::symbolic::Preprocessing;
+pub use self::table::Table;
 use crate::packing::Words;
 use crate::pairs::LeadingMonomials;
 use crate::weights::{Gradings, top_degree};

@@ -8,7 +8,7 @@ const EMPTY: u64 = u64::MAX;
 
 /// A set of packed monomials, numbered in the order of their arrival.
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub struct Table {
     stride: usize,
     words: Vec<u64>,
     count: usize,
@@ -17,7 +17,8 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn new(packing: &Packing) -> Self {
+    /// The empty table.
+    pub fn new(packing: &Packing) -> Self {
         Self { stride: packing.stride(), words: Vec::new(), count: 0, slots: vec![EMPTY; 64] }
     }
 
@@ -25,13 +26,14 @@ impl Table {
         self.count
     }
 
+    /// The monomial with this index.
     #[inline]
-    pub(crate) fn get(&self, index: u32) -> &[u64] {
+    pub fn get(&self, index: u32) -> &[u64] {
         &self.words[index as usize * self.stride..][..self.stride]
     }
 
     /// The index of a monomial, which is added if it is new.
-    pub(crate) fn insert(&mut self, monomial: &[u64]) -> Result<u32, Stop> {
+    pub fn insert(&mut self, monomial: &[u64]) -> Result<u32, Stop> {
         match self.find(monomial[self.stride - 1], |known| known == monomial) {
             Ok(index) => Ok(index),
             Err(slot) => {
@@ -43,7 +45,7 @@ impl Table {
 
     /// The index of a·b, which is added if it is new.
     #[inline]
-    pub(crate) fn insert_product(&mut self, packing: &Packing, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
+    pub fn insert_product(&mut self, packing: &Packing, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
         let product = || a.iter().zip(b).map(|(x, y)| x.wrapping_add(*y));
         let hash = a[self.stride - 1].wrapping_add(b[self.stride - 1]);
         match self.find(hash, |known| known.iter().zip(product()).all(|(&x, y)| x == y)) {
