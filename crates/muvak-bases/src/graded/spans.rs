@@ -8,6 +8,9 @@ use muvak_poly::{Degree, Grading, Monomial, Samples};
 /// Points beyond a piece's dimension, so that a loss of rank by bad luck is out of the question in practice.
 pub(super) const SPARE_POINTS: usize = 2;
 
+/// A sum of monomials in the generators.
+pub(super) type Terms = Vec<(Monomial, u32)>;
+
 struct Piece {
     /// The dimension of the piece of the whole algebra.
     dimension: usize,
@@ -72,30 +75,44 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
         Ok(piece.basis.len() == piece.dimension || piece.span.contains(field, &values()))
     }
 
-    /// A non-zero element of the subalgebra, of this degree, whose product with a generator is in the subalgebra.
-    pub(super) fn denominator(
+    /// Elements a₀, …, aₑ of the subalgebra with Σ aₖ·X^(k·step) = 0 in this degree, for a generator X, as far
+    /// as the points can tell. Here aₑ is not 0, and e is as small as can be, and at most `most`.
+    pub(super) fn equation(
         &mut self,
         degree: &Degree,
         generator: usize,
-    ) -> Result<Option<Vec<(Monomial, u32)>>, E> {
-        let higher = self.grading.group().add(degree, &self.grading.degrees()[generator]);
-        self.update(degree)?;
-        self.update(&higher)?;
-        let (lower, higher, field) =
-            (&self.pieces[degree].basis, &self.pieces[&higher], self.samples.field());
-        let products: Vec<_> = lower.iter().map(|m| m.times_variable(generator)).collect();
-        let values =
-            self.samples.evaluate(higher.basis.iter().chain(&products), higher.dimension + SPARE_POINTS);
+        step: u32,
+        most: u32,
+    ) -> Result<Option<Vec<Terms>>, E> {
+        let mut columns: Vec<(u32, Monomial)> = Vec::new();
+        for k in 0..=most {
+            let lower = self.grading.group().add_multiple(
+                degree,
+                -i64::from(k * step),
+                &self.grading.degrees()[generator],
+            );
+            if lower[0] < 0 {
+                break;
+            }
+            self.update(&lower)?;
+            columns.extend(
+                self.pieces.get(&lower).into_iter().flat_map(|piece| &piece.basis).map(|m| (k, m.clone())),
+            );
+        }
+        let products: Vec<_> = columns.iter().map(|(k, m)| m.with_exponent(generator, k * step)).collect();
+        let (values, field) = (
+            self.samples.evaluate(&products, self.pieces[degree].dimension + SPARE_POINTS),
+            self.samples.field(),
+        );
         let kernel = values.transpose().echelon_within(field, self.budget)?.kernel(field);
-        let terms = |row: &[u32]| {
-            lower
-                .iter()
-                .cloned()
-                .zip(row[higher.basis.len()..].iter().copied())
-                .filter(|&(_, c)| c != 0)
-                .collect()
-        };
-        Ok(kernel.rows().next().map(terms))
+        Ok(kernel.rows().next().map(|row| {
+            let mut coefficients: Vec<Terms> = Vec::new();
+            for ((k, monomial), &c) in columns.into_iter().zip(row).filter(|(_, c)| **c != 0) {
+                coefficients.resize(k as usize + 1, Vec::new());
+                coefficients[k as usize].push((monomial, c));
+            }
+            coefficients
+        }))
     }
 
     /// Works with a stack of its own, since the chain of pieces below can be as long as the weight.

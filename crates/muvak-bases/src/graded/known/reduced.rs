@@ -1,5 +1,7 @@
 //! Exact generators modulo the prime of the proof.
 
+use std::sync::{Mutex, PoisonError};
+
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{LiftError, Reduction};
 use muvak_field::{Cyclotomic, PrimeField};
@@ -7,7 +9,7 @@ use muvak_groebner::interpolation::{InterpolatedBasis, Parametrization};
 use muvak_poly::{Degree, Grading, LinearSubstitution, Points, Polynomial, PolynomialRing, Samples};
 
 use super::{Generator, KnownAlgebra, LinearValuation};
-use crate::graded::proof::{Claim, Failure, Flaw};
+use crate::graded::proof::{Claim, Failure, Flaw, Progress};
 use crate::graded::spans::Spans;
 
 pub(super) struct Reduced<'a> {
@@ -19,6 +21,7 @@ pub(super) struct Reduced<'a> {
     /// For each valuation, the generators' values.
     pub(super) values: Vec<Vec<i64>>,
     initial_forms: Vec<Samples>,
+    progress: Mutex<Progress>,
 }
 
 impl<'a> Reduced<'a> {
@@ -33,6 +36,7 @@ impl<'a> Reduced<'a> {
             degrees: Vec::new(),
             values: vec![Vec::new(); valuations.len()],
             initial_forms: valuations.iter().map(|_| samples()).collect(),
+            progress: Mutex::default(),
         })
     }
 
@@ -96,7 +100,7 @@ impl<'a> Reduced<'a> {
         let generators = &Parametrization::new(samples, grading.clone());
         let (values, initial_forms) = (&self.values, &self.initial_forms);
         Claim { generators, dimension: &dimension, series: &algebra.series, values, initial_forms, budget }
-            .prove()
+            .prove(&mut self.progress.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub(super) fn exact_relations(

@@ -1,18 +1,24 @@
-//! The choice of seeds and denominators for test (a). A poor choice costs only time.
+//! The order in which test (a) adds the variables, and what it inverts. A poor choice costs only time.
 
 use std::collections::BTreeSet;
 
+use muvak_budget::Stop;
 use muvak_field::Span;
 use muvak_poly::{Degree, Monomial, PolynomialRing};
+use num_integer::Integer;
 
 use super::Failure;
 use super::single::Single;
-use crate::graded::spans::Spans;
+use super::tower::{Equation, Tower};
+use crate::graded::spans::{Spans, Terms};
+
+/// A minimal equation is sought up to this many times the weight of the heaviest variable.
+const REACH: i64 = 4;
 
 /// A homogeneous element of Q that is to be inverted.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Denominator {
-    pub(super) terms: Vec<(Monomial, u32)>,
+    pub(super) terms: Terms,
 }
 
 impl Denominator {
@@ -26,128 +32,203 @@ impl Denominator {
     }
 }
 
-/// Variables of Q from which all others follow, once the denominators are inverted.
+/// What is left to prove for φ to be injective.
 #[derive(Default)]
 pub(super) struct Chart {
+    /// φ must be injective on the subring of these variables.
     pub(super) seeds: Vec<usize>,
-    /// The rank of the Jacobian of the seeds' images at a point. In any characteristic, that many are independent.
+    /// The rank of the Jacobian of their images at a point. In any characteristic, that many are independent.
     pub(super) rank: usize,
+    /// These must be regular.
     pub(super) denominators: Vec<Denominator>,
 }
 
 struct Builder<'a, D> {
     single: &'a Single<'a>,
-    spans: Spans<'a, D>,
+    spans: &'a mut Spans<'a, D>,
     /// The variables that are known to be regular.
     regular: &'a [bool],
     chart: Chart,
     known: Vec<usize>,
+    /// The variables that Q needs and that have not been added, by increasing weight.
+    unknown: Vec<usize>,
+    tangents: Span<u32>,
 }
 
 impl Chart {
-    /// Goes through the variables from the lightest up, and makes a seed of each that does not follow.
+    /// Tries for seeds with at most one relation, then for a tower, and settles for any seeds.
     pub(super) fn find(single: &Single, regular: &[bool]) -> Result<Self, Failure> {
-        let forms = single.forms();
-        let spans = Spans::new(
-            forms,
-            &single.grading,
-            |degree| single.injective_dimension(degree),
-            single.claim.budget,
-        );
-        let mut builder = Builder { single, spans, regular, chart: Self::default(), known: Vec::new() };
-        let weight = |j: usize| single.grading.degrees()[j][0];
-        let linear: Vec<Monomial> = single.basis.leading_monomials().filter(|m| m.degree() == 1).collect();
-        let mut unknown: Vec<usize> =
-            (0..regular.len()).filter(|&j| linear.iter().all(|m| m.exponent(j) == 0)).collect();
-        unknown.sort_by_key(|&j| weight(j));
-        let heaviest = unknown.last().map_or(0, |&j| weight(j));
-        let ring = PolynomialRing::numbered(
-            *forms.field(),
-            'x',
-            forms.polynomials().first().map_or(0, |f| f.variable_count()),
-        );
-        let partial =
-            |j: usize, i| forms.points().evaluate(&ring.derivative(&forms.polynomials()[j], i), 0..1)[0];
-        let gradient = |j| (0..ring.variable_count()).map(|i| partial(j, i)).collect::<Vec<_>>();
-        let mut tangents = Span::new(ring.variable_count());
-        while let Some(&lightest) = unknown.first() {
-            let class = &unknown[..unknown.partition_point(|&j| weight(j) == weight(lightest))];
-            let mut next = builder.follow_cheaply(class)?;
-            if next.is_none()
-                && !(tangents.dimension() < ring.variable_count()
-                    && tangents.insert(forms.field(), &gradient(lightest)))
-            {
-                // One relation among the seeds is cheap, and a second one is worth a longer search.
-                let limit = if builder.chart.seeds.len() == tangents.dimension() { 0 } else { 3 * heaviest };
-                next = builder.follow_with_new_denominator(class, limit)?;
+        let spans = || {
+            Spans::new(
+                single.forms(),
+                &single.grading,
+                |degree| single.injective_dimension(degree),
+                single.claim.budget,
+            )
+        };
+        let mut chart = Builder::new(single, &mut spans(), regular).with_seeds()?;
+        if chart.seeds.len() > chart.rank + 1 {
+            if let Some(tower) = Builder::new(single, &mut spans(), regular).with_tower()? {
+                chart = tower;
+            } else {
+                // The relations among all light variables have lower degrees than those among a few of them.
+                let top = chart.seeds.iter().map(|&j| single.weight(j)).max();
+                chart.seeds =
+                    single.variables().into_iter().filter(|&j| Some(single.weight(j)) <= top).collect();
             }
-            builder.chart.seeds.extend(next.is_none().then_some(lightest));
-            let next = next.unwrap_or(lightest);
-            unknown.retain(|&j| j != next);
-            builder.known.push(next);
-            builder.spans.activate(next);
-        }
-        let Self { mut seeds, denominators, .. } = builder.chart;
-        if seeds.len() > tangents.dimension() + 1 {
-            // The relations among all light variables have lower degrees than those among a few of them.
-            let top = seeds.iter().map(|&j| weight(j)).max();
-            seeds = builder.known.into_iter().filter(|&j| Some(weight(j)) <= top).collect();
         }
         let weights: Vec<i64> =
-            denominators.iter().map(|u| single.grading.degree_of_product(&u.terms[0].0)[0]).collect();
-        tracing::debug!(?seeds, denominators = ?weights, "found a chart");
-        Ok(Self { seeds, rank: tangents.dimension(), denominators })
+            chart.denominators.iter().map(|u| single.grading.degree_of_product(&u.terms[0].0)[0]).collect();
+        tracing::debug!(seeds = ?chart.seeds, denominators = ?weights, "found a chart");
+        Ok(chart)
     }
 }
 
-impl<D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'_, D> {
-    /// One of the `candidates` that follows with a denominator that is in use or is a variable.
-    fn follow_cheaply(&mut self, candidates: &[usize]) -> Result<Option<usize>, Failure> {
+impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
+    fn new(single: &'a Single, spans: &'a mut Spans<'a, D>, regular: &'a [bool]) -> Self {
+        let tangents = Span::new(single.forms().polynomials().first().map_or(0, |f| f.variable_count()));
+        Self {
+            single,
+            spans,
+            regular,
+            chart: Chart::default(),
+            known: Vec::new(),
+            unknown: single.variables(),
+            tangents,
+        }
+    }
+
+    /// Makes a seed of each variable that does not follow cheaply.
+    fn with_seeds(mut self) -> Result<Chart, Failure> {
+        while let Some(&lightest) = self.unknown.first() {
+            let next = self.follow_cheaply()?.map(|(j, _)| j);
+            if next.is_none() {
+                self.is_transcendental(lightest);
+                self.chart.seeds.push(lightest);
+            }
+            self.add(next.unwrap_or(lightest));
+        }
+        Ok(Chart { rank: self.tangents.dimension(), ..self.chart })
+    }
+
+    /// Adds each variable freely or by its minimal equation, which leaves no seeds.
+    fn with_tower(mut self) -> Result<Option<Chart>, Failure> {
+        let mut tower = Tower::new(self.single.forms().field(), self.regular.len());
+        let limit = REACH * self.unknown.last().map_or(0, |&j| self.single.weight(j));
+        // A differential shows transcendence only while all known variables are algebraic over those with one.
+        let mut has_differentials = true;
+        while let Some(&lightest) = self.unknown.first() {
+            let (next, equation) = if let Some((j, degree)) = self.follow_cheaply()? {
+                let coefficients = self.spans.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
+                (j, Some(Equation { step: 1, coefficients }))
+            } else if let Some(j) =
+                self.class().into_iter().find(|&j| has_differentials && self.is_transcendental(j))
+            {
+                (j, None)
+            } else if self.step(lightest)? == 0 {
+                has_differentials = false;
+                (lightest, None)
+            } else if let Some((j, equation)) = self.minimal_equation(&tower, limit)? {
+                self.invert(equation.coefficients[equation.coefficients.len() - 1].clone());
+                (j, Some(equation))
+            } else {
+                return Ok(None);
+            };
+            tower.push(next, equation);
+            self.add(next);
+        }
+        Ok(Some(self.chart))
+    }
+
+    /// The lightest of the unknown variables.
+    fn class(&self) -> Vec<usize> {
+        self.unknown
+            .iter()
+            .copied()
+            .take_while(|&j| self.single.weight(j) == self.single.weight(self.unknown[0]))
+            .collect()
+    }
+
+    fn add(&mut self, variable: usize) {
+        self.unknown.retain(|&j| j != variable);
+        self.known.push(variable);
+        self.spans.activate(variable);
+    }
+
+    /// Whether the variable's differential is independent of those that were accepted before.
+    fn is_transcendental(&mut self, variable: usize) -> bool {
+        let (forms, form) = (self.single.forms(), &self.single.forms().polynomials()[variable]);
+        let ring = PolynomialRing::numbered(*forms.field(), 'x', form.variable_count());
+        let partial = |i| forms.points().evaluate(&ring.derivative(form, i), 0..1)[0];
+        self.tangents.insert(forms.field(), &(0..form.variable_count()).map(partial).collect::<Vec<_>>())
+    }
+
+    /// The order of the variable's degree modulo those of the known ones, or 0. It divides each exponent in an equation.
+    fn step(&self, variable: usize) -> Result<u32, Stop> {
+        let relations =
+            self.single.grading.select([variable].into_iter().chain(self.known.iter().copied())).relations();
+        let order = relations.map_err(|_| Stop::Overflow)?.rows().fold(0, |order, row| row[0].gcd(&order));
+        order.try_into().map_err(|_| Stop::Overflow)
+    }
+
+    /// A lightest variable that follows with a denominator that is in use or is a variable, and the degree of their product.
+    fn follow_cheaply(&mut self) -> Result<Option<(usize, Degree)>, Failure> {
         let mut variables = self.known.clone();
         variables.sort_by_key(|&j| !self.regular[j]);
         let fresh = variables
             .into_iter()
             .map(Denominator::of_variable)
             .filter(|u| !self.chart.denominators.contains(u));
-        let all: Vec<Denominator> = self.chart.denominators.iter().cloned().chain(fresh).collect();
-        for (index, denominator) in all.into_iter().enumerate() {
-            for &j in candidates {
-                let product: Vec<_> =
-                    denominator.terms.iter().map(|(m, c)| (m.times_variable(j), *c)).collect();
-                if self.spans.contains(&product)? {
-                    self.chart
-                        .denominators
-                        .extend((index >= self.chart.denominators.len()).then_some(denominator));
-                    return Ok(Some(j));
-                }
+        let (all, class): (Vec<_>, _) =
+            (self.chart.denominators.iter().cloned().chain(fresh).collect(), self.class());
+        for (denominator, &j) in all.iter().flat_map(|u| class.iter().map(move |j| (u, j))) {
+            let product: Terms = denominator.terms.iter().map(|(m, c)| (m.times_variable(j), *c)).collect();
+            if self.spans.contains(&product)? {
+                self.invert(denominator.terms.clone());
+                return Ok(Some((j, self.single.grading.degree_of_product(&product[0].0))));
             }
         }
         Ok(None)
     }
 
-    /// One of the `candidates` that is a fraction of known elements, with a denominator of least weight up to `limit`.
-    fn follow_with_new_denominator(
-        &mut self,
-        candidates: &[usize],
-        limit: i64,
-    ) -> Result<Option<usize>, Failure> {
-        let grading = &self.single.grading;
-        let steps: BTreeSet<Degree> = self.known.iter().map(|&j| grading.degrees()[j].clone()).collect();
-        let mut degrees = steps.clone();
-        while let Some(degree) = degrees.pop_first().filter(|degree| degree[0] <= limit) {
-            for &j in candidates {
-                if let Some(terms) = self.spans.denominator(&degree, j)? {
-                    self.adopt(terms);
-                    return Ok(Some(j));
+    /// A lightest variable with an irreducible equation over the known ones, of least weight up to `limit`.
+    fn minimal_equation(&mut self, tower: &Tower, limit: i64) -> Result<Option<(usize, Equation)>, Failure> {
+        let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
+        let mut queue = BTreeSet::new();
+        for j in self.class() {
+            let step = self.step(j)?;
+            queue.extend(
+                (step > 0).then(|| (group.add_multiple(&group.zero(), step.into(), &degrees[j]), j, step)),
+            );
+        }
+        // An equation that is not proved irreducible still bounds the degree of the minimal one.
+        let mut most = vec![u32::MAX; degrees.len()];
+        while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= limit) {
+            if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
+                most[j] = coefficients.len() as u32 - 2;
+                let equation = Equation { step, coefficients };
+                if tower.proves_irreducible(&equation) {
+                    tracing::debug!(
+                        variable = j,
+                        step,
+                        degree = most[j] + 1,
+                        weight = degree[0],
+                        "found a minimal equation"
+                    );
+                    return Ok(Some((j, equation)));
                 }
             }
-            degrees.extend(steps.iter().map(|step| grading.group().add(&degree, step)));
+            let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
+            queue.extend(
+                multiples
+                    .map(|(other, factor)| (group.add_multiple(&degree, factor, &degrees[other]), j, step)),
+            );
         }
         Ok(None)
     }
 
     /// A monomial is regular if its variables are, and they serve later steps too.
-    fn adopt(&mut self, terms: Vec<(Monomial, u32)>) {
+    fn invert(&mut self, terms: Terms) {
         let parts = match &terms[..] {
             [(monomial, _)] => monomial.factors().map(|(j, _)| Denominator::of_variable(j)).collect(),
             _ => vec![Denominator { terms }],

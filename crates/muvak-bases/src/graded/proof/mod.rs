@@ -9,6 +9,8 @@
 
 mod chart;
 mod single;
+mod tower;
+mod univariate;
 
 use muvak_budget::{Budget, Stop};
 use muvak_groebner::HilbertSeries;
@@ -104,6 +106,15 @@ impl Failure {
     }
 }
 
+/// The tests passed so far. They stay passed when generators are added.
+#[derive(Default)]
+pub(super) struct Progress {
+    /// The valuations that passed test (a).
+    alone: Vec<usize>,
+    /// Test (b) was passed for this many valuations.
+    together: usize,
+}
+
 /// Generators of an algebra modulo a prime.
 pub(super) struct Claim<'a> {
     pub(super) generators: &'a Parametrization,
@@ -127,54 +138,67 @@ impl Claim<'_> {
         map.kernel_onto(self.dimension, self.series, order, self.budget)
     }
 
-    /// Proves the claim, and returns a Gröbner basis of the relations of R.
-    pub(super) fn prove(&self) -> Result<InterpolatedBasis, Failure> {
-        let singles = tracing::info_span!("test each valuation").in_scope(|| {
-            (0..self.values.len())
-                .into_par_iter()
-                .map(|valuation| single::prove(self, valuation))
-                .collect::<Vec<_>>()
-        });
-        let first = singles.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().next();
+    /// Proves the claim, and returns the relations of R.
+    pub(super) fn prove(&self, progress: &mut Progress) -> Result<InterpolatedBasis, Failure> {
+        let first = tracing::info_span!("test each valuation").in_scope(|| self.prove_each(progress))?;
         let _span = tracing::info_span!("test the valuations together").entered();
-        match first {
-            Some(first) => self.prove_together(first.homogenize()),
-            None => self
-                .kernel(self.generators, &PieceOrder::default())
-                .map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree })),
+        let order = self
+            .values
+            .iter()
+            .take(1)
+            .fold(PieceOrder::default(), |order, row| order.then_lowest(row.clone()));
+        let basis = first.map_or_else(|| self.kernel(self.generators, &order), Ok);
+        let mut basis = basis.map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree }))?;
+        for later in 1..self.values.len() {
+            basis = self.prove_together(&basis.homogenize(), later, later < progress.together)?;
+            progress.together = progress.together.max(later + 1);
         }
+        Ok(if self.values.is_empty() { basis } else { basis.homogenize() })
     }
 
-    /// Test (b). With sₗ last and sⱼ next to last, sⱼ is regular modulo sₗ exactly when it divides no leading monomial.
-    fn prove_together(&self, mut basis: InterpolatedBasis) -> Result<InterpolatedBasis, Failure> {
+    /// Test (a). Returns the basis for the first valuation, if that was computed.
+    fn prove_each(&self, progress: &mut Progress) -> Result<Option<InterpolatedBasis>, Failure> {
+        let open: Vec<usize> =
+            (0..self.values.len()).filter(|valuation| !progress.alone.contains(valuation)).collect();
+        let test = |&valuation: &usize| {
+            single::prove(self, valuation).map(|basis| (valuation == 0).then_some(basis))
+        };
+        let results: Vec<_> = open.par_iter().with_max_len(1).map(test).collect();
+        progress.alone.extend(
+            open.iter().zip(&results).filter(|(_, result)| result.is_ok()).map(|(valuation, _)| valuation),
+        );
+        Ok(results.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().next())
+    }
+
+    /// Test (b) for one l, from the relations for the valuations before it. With sₗ last and sⱼ next to
+    /// last, sⱼ is regular modulo sₗ exactly when it divides no leading monomial.
+    fn prove_together(
+        &self,
+        previous: &InterpolatedBasis,
+        later: usize,
+        is_proved: bool,
+    ) -> Result<InterpolatedBasis, Failure> {
         let count = self.generators.grading().degrees().len();
-        for later in 1..self.values.len() {
-            let previous = &basis;
-            let test = |earlier: usize| {
-                let order = PieceOrder::default()
-                    .then_lowest(self.values[later].clone())
-                    .then_lowest(self.values[earlier].clone());
-                let order = order.expecting_regular(count + earlier);
-                let next = self.generators.reorder(previous, &order, self.budget);
-                next.map_err(|error| {
-                    Failure::of(error, |degree| Flaw::ZeroDivisor { earlier, later, degree })
-                })
-            };
-            let next = test(later - 1)?;
-            let mut open: Vec<usize> = (0..later).rev().collect();
-            let mut free = vec![next.free_variables()];
-            loop {
+        let test = |&earlier: &usize| {
+            let order = PieceOrder::default()
+                .then_lowest(self.values[later].clone())
+                .then_lowest(self.values[earlier].clone());
+            let basis =
+                self.generators.reorder(previous, &order.expecting_regular(count + earlier), self.budget);
+            basis.map_err(|error| Failure::of(error, |degree| Flaw::ZeroDivisor { earlier, later, degree }))
+        };
+        let mut open: Vec<usize> = (0..later).rev().take(if is_proved { 1 } else { later }).collect();
+        let mut first = None;
+        while !open.is_empty() {
+            let batch: Vec<_> = open[..open.len().min(2)].par_iter().map(test).collect();
+            for basis in batch {
                 // A basis with sₗ last vouches for every sⱼ that it does not involve.
-                open.retain(|&earlier| !free.iter().any(|free| free[count + earlier]));
-                if open.is_empty() {
-                    break;
-                }
-                let batch =
-                    open[..open.len().min(2)].par_iter().map(|&earlier| Ok(test(earlier)?.free_variables()));
-                free = batch.collect::<Vec<Result<_, Failure>>>().into_iter().collect::<Result<_, _>>()?;
+                let basis = basis?;
+                let free = basis.free_variables();
+                open.retain(|&earlier| !free[count + earlier]);
+                first.get_or_insert(basis);
             }
-            basis = next.homogenize();
         }
-        Ok(basis)
+        Ok(first.expect("there is an earlier valuation"))
     }
 }

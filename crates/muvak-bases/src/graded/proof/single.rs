@@ -4,12 +4,13 @@
 //! form of fⱼ. The claim is that φ is injective. Eliminating for all the Xⱼ would prove it, but in
 //! degrees several times theirs. Most can be spared:
 //!
-//! > Let φ be injective on a subring P of Q. If u ∈ P is regular on Q and u·Xⱼ lies in P, then φ is
-//! > injective on P\[Xⱼ\], which lies in P\[1/u\].
+//! > Let φ be injective on a subring P of Q, and let u·Xⱼᵉ + … = 0 be an equation over P that is
+//! > irreducible over its fractions. If u is regular on Q, then φ is injective on P\[Xⱼ\], since
+//! > after inverting u that ring is free of rank e, and so is its image.
 //!
-//! So a [`Chart`] is sought: a few seeds from which all variables follow in this way. Each of its
-//! denominators u is proved regular by a Gröbner basis in which it comes last. The seeds are mostly
-//! independent or bound by one relation; otherwise all their relations are computed and checked in Q.
+//! Mostly e = 1. So a [`Chart`] is sought: a few seeds from which all variables follow in this way. Each
+//! of its denominators u is proved regular by a Gröbner basis in which it comes last. The seeds are
+//! mostly independent or bound by one relation; otherwise all their relations are computed and checked in Q.
 
 use std::collections::BTreeMap;
 
@@ -56,6 +57,19 @@ impl Single<'_> {
     /// The images of the variables under φ.
     pub(super) fn forms(&self) -> &Samples {
         &self.claim.initial_forms[self.valuation]
+    }
+
+    pub(super) fn weight(&self, variable: usize) -> i64 {
+        self.grading.degrees()[variable][0]
+    }
+
+    /// The variables that are not leading monomials, by increasing weight. They generate Q.
+    pub(super) fn variables(&self) -> Vec<usize> {
+        let linear: Vec<Monomial> = self.basis.leading_monomials().filter(|m| m.degree() == 1).collect();
+        let mut variables: Vec<usize> =
+            (0..self.values().len()).filter(|&j| linear.iter().all(|m| m.exponent(j) == 0)).collect();
+        variables.sort_by_key(|&j| self.weight(j));
+        variables
     }
 
     fn values(&self) -> &[i64] {
