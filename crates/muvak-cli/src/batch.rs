@@ -162,7 +162,6 @@ impl Item<'_> {
         Ok(self.folder.join(format!("{}.{}", name(self.input)?, format.extension())))
     }
 
-    /// The JSON result is written last, so that it vouches for the file in the other format too.
     fn run(&self, budget: &Budget) -> Result<Row> {
         let (limit, limits) = (self.options.max_file_size, self.arguments.group.limits.to_limits());
         let group =
@@ -174,11 +173,11 @@ impl Item<'_> {
         if let Some(old) = saved {
             if old.is_empty()? || !old.belongs_to(&group, &limits, budget)? {
                 saved = None;
-            } else if old.is_complete()? && self.path(format)?.exists() {
+            } else if old.is_complete()? && is_up_to_date(&self.path(format)?, &json) {
                 return Ok(Row::of(old, Status::Complete, "already complete".into()));
             }
         }
-        let answer = cox::compute(group, saved, self.arguments, budget)?;
+        let answer = Answer::even_if_stopped(cox::compute(group, saved, self.arguments, budget))?;
         match saved {
             Some(old)
                 if answer.is_setback() || answer.status() != Status::Complete && old.is_complete()? =>
@@ -190,15 +189,21 @@ impl Item<'_> {
     }
 
     fn save(&self, answer: &Answer, format: Format) -> Result<Row> {
+        let source = Source::new("the result", &answer.render(FORMAT, Format::Json));
+        write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
         if format != Format::Json && answer.status() == Status::Complete {
             let path = self.path(format)?;
             output::check_not_an_input(&path, &[self.input])?;
             write_atomically(&path, answer.render(FORMAT, format).as_bytes())?;
         }
-        let source = Source::new("the result", &answer.render(FORMAT, Format::Json));
-        write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
         Ok(Row::of(SavedCox::open(&source.tree()?)?, answer.status(), answer.outcome()))
     }
+}
+
+/// The file in another format is written after the JSON result, so one that is older belongs to another.
+fn is_up_to_date(file: &Path, json: &Path) -> bool {
+    let time = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
+    time(file).is_some() && time(file) >= time(json)
 }
 
 fn in_the_way(failure: Failure) -> Failure {

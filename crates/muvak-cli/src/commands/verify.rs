@@ -25,7 +25,7 @@ pub(crate) fn run(arguments: &Verify, options: &Options) -> Result<Answer> {
     Ok(Answer::new(Verdict(defect), None))
 }
 
-fn first_defect(saved: SavedCox, limits: &Limits, budget: &Budget) -> Result<Option<String>> {
+pub(crate) fn first_defect(saved: SavedCox, limits: &Limits, budget: &Budget) -> Result<Option<String>> {
     if !saved.is_complete()? {
         return Ok(Some("the result says that it is not complete".into()));
     }

@@ -17,10 +17,18 @@ pub(super) fn read(source: &Source) -> Result<Node<'_>> {
     if reader.rest().is_empty() { Ok(value) } else { Err(reader.expected("the end of the file")) }
 }
 
+/// JSON has no comments, but files that are written by hand do.
+pub(super) fn is_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("//")
+}
+
 impl<'s> Reader<'s> {
-    /// Skips white space, and gives what is left.
+    /// Skips white space and comments, and gives what is left.
     fn rest(&mut self) -> &'s str {
-        let rest = self.source.text()[self.position..].trim_start();
+        let mut rest = self.source.text()[self.position..].trim_start();
+        while is_comment(rest) {
+            rest = rest.trim_start_matches(|c| c != '\n').trim_start();
+        }
         self.position = self.source.text().len() - rest.len();
         rest
     }

@@ -5,6 +5,8 @@
 
 pub(crate) mod algebra;
 mod decimals;
+#[cfg(test)]
+mod fuzz;
 mod gap;
 pub(crate) mod group;
 mod json;
@@ -22,7 +24,7 @@ impl Source {
     /// Reads the text as JSON, GAP or TOML, whichever its first line looks like.
     pub(crate) fn tree(&self) -> Result<Node<'_>> {
         let mut lines = self.text().lines().map(str::trim);
-        match lines.find(|line| !line.is_empty() && !line.starts_with('#')) {
+        match lines.find(|line| !line.is_empty() && !json::is_comment(line)) {
             None => Err(self.error(0..0, "there is nothing to read here")),
             Some(line) if line.starts_with('{') => json::read(self),
             Some(line) if gap::starts_with(line) => gap::read(self),

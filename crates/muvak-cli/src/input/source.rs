@@ -40,7 +40,7 @@ impl Source {
 
     pub(super) fn decode(name: String, bytes: &[u8]) -> Result<Self> {
         match decode(bytes).filter(|text| !text.contains('\0')) {
-            Some(text) => Ok(Self::new(name, &text)),
+            Some(text) => Ok(Self::new(name, &unwrapped(text))),
             None => Err(Failure::new(format!("`{name}` is not text in UTF-8, UTF-16 or Latin-1"))),
         }
     }
@@ -90,6 +90,23 @@ fn decode_bytes(bytes: &[u8]) -> String {
         _ => char::from(byte),
     };
     str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(latin).collect(), str::to_owned)
+}
+
+/// Drops what comes along with a paste: a terminal's colour codes and Markdown's fences. Lines keep their numbers.
+fn unwrapped(text: String) -> String {
+    if !text.contains(['\x1b', '`']) {
+        return text;
+    }
+    let is_parameter = |c: char| c.is_ascii_digit() || c == ';';
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let others = parts
+        .map(|part| part.trim_start_matches(is_parameter))
+        .map(|part| part.strip_prefix('m').unwrap_or(part));
+    let text = plain(&[first].into_iter().chain(others).collect::<String>());
+    text.split_inclusive('\n')
+        .map(|line| if line.trim_start().starts_with("```") { "\n" } else { line })
+        .collect()
 }
 
 /// Undoes what editors and PDF viewers do to line ends, spaces, signs and quotes.

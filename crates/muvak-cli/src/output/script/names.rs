@@ -47,9 +47,7 @@ impl<'a> Translator<'a> {
 
     /// What the reader must know to read the script.
     pub(super) fn notes(&self) -> Vec<String> {
-        let change = |name: &&str| {
-            format!("The variable {} is called {} here.", name.escape_default(), self.new_names[name])
-        };
+        let change = |name: &&str| format!("The variable {name} is called {} here.", self.new_names[name]);
         let mut notes: Vec<String> = self.changes.iter().map(change).collect();
         if let Coefficients::Cyclotomic { conductor, root, .. } = self.field {
             notes.push(format!("{root} is E({conductor}) = exp(2 pi i/{conductor})."));

@@ -79,7 +79,8 @@ impl System for Singular {
     }
 
     fn map(&self, listed: usize, ones: usize) -> String {
-        let images = commas((listed > 0).then_some("F").into_iter().chain(vec!["1"; ones]));
-        format!("setring P;\nmap phi = R, ideal({images});\nsetring R;\n")
+        let images =
+            commas((listed > 0).then(|| format!("F[1..{listed}]")).into_iter().chain(vec!["1".into(); ones]));
+        format!("setring P;\nmap phi = R, {images};\nsetring R;\n")
     }
 }

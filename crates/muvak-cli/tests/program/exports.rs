@@ -1,0 +1,54 @@
+//! Scripts and LaTeX, held against files in `fixtures/exports`. `SNAPSHOTS=overwrite` writes them anew.
+
+use std::path::Path;
+
+use crate::support::{fixture, muvak, piped};
+
+const FORMATS: [(&str, &str); 6] = [
+    ("singular", "sing"),
+    ("macaulay2", "m2"),
+    ("oscar", "jl"),
+    ("sage", "sage"),
+    ("magma", "magma"),
+    ("latex", "tex"),
+];
+
+fn check(name: &str, arguments: &[&str]) {
+    for (format, ending) in FORMATS {
+        let run = muvak(&[arguments, &["--format", format]].concat());
+        let expected =
+            snapbox::Data::read_from(Path::new(&fixture(&format!("exports/{name}.{ending}"))), None);
+        snapbox::Assert::new().action_env("SNAPSHOTS").eq(run.ended(0), expected.raw());
+    }
+}
+
+#[test]
+fn a_cox_ring_with_torsion_in_its_grading() {
+    check("torsion", &["cox", &fixture("groups/torsion_4.toml")]);
+}
+
+#[test]
+fn invariants_with_a_relation() {
+    check("invariants", &["invariants", "A2", "--relations"]);
+}
+
+#[test]
+fn awkward_names_and_a_mixed_ordering() {
+    check("awkward", &["groebner", &fixture("exports/awkward.toml")]);
+}
+
+#[test]
+fn a_partial_result_says_so_and_defines_no_ideal() {
+    let run = muvak(&["cox", "G4", "--max-degree", "4", "--format", "singular"]);
+    assert!(run.ended(3).contains("// Not complete: the degree limit") && !run.stdout.contains("ideal I"));
+}
+
+#[test]
+fn a_long_sum_is_split_into_parts_with_the_same_value() {
+    let ideal = |f: &str| format!("variables = ['x', 'y', 'z']\nordering = 'lex'\ngenerators = ['{f}']");
+    let power = ideal("(x - y + z - 1)^14");
+    let run = piped(&power, &["groebner", "-", "--format", "sage"]);
+    let exported = run.ended(0).lines().find_map(|line| line.strip_prefix("  P")).unwrap();
+    assert_eq!(exported.matches(") + (").count(), 3);
+    assert_eq!(piped(ideal(exported), &["groebner", "-"]), piped(&power, &["groebner", "-"]));
+}

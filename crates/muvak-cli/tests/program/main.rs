@@ -1,0 +1,13 @@
+//! The program as its users meet it: arguments and files in, bytes and an exit status out.
+
+mod batches;
+mod encodings;
+mod exports;
+mod groups;
+mod ideals;
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod output;
+mod saved;
+mod support;

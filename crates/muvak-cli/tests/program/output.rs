@@ -1,0 +1,64 @@
+//! Where results go, and what goes with them.
+
+use std::fs;
+
+use crate::support::{ENDLESS, command, finish, fixture, muvak, muvak_in, read};
+
+#[test]
+fn one_thread_and_two_give_the_same_bytes() {
+    let (skew, ideal) = (fixture("groups/G4_skew.toml"), fixture("ideals/katsura-6-rational.toml"));
+    for arguments in [["cox", "G5"], ["cox", &skew], ["invariants", &skew], ["groebner", &ideal]] {
+        let run = |threads| muvak(&[&arguments[..], &["--format", "json", "--threads", threads]].concat());
+        assert_eq!(run("1").ended(0), run("2").ended(0));
+    }
+}
+
+#[test]
+fn the_ending_of_the_file_chooses_the_format_and_no_draft_stays() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, format) in [("a.json", "json"), ("a.m2", "macaulay2"), ("a.tex", "latex"), ("a", "text")] {
+        assert_eq!(muvak_in(&folder, &["cox", "D4", "-o", name]).ended(0), "");
+        assert_eq!(read(folder.path().join(name)), muvak(&["cox", "D4", "--format", format]).stdout);
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
+}
+
+#[test]
+fn a_file_that_cannot_be_written_is_refused_before_the_work() {
+    let folder = tempfile::tempdir().unwrap();
+    muvak_in(&folder, &["cox", ENDLESS, "-o", "missing/ring.json"])
+        .refused(&["cannot write `missing/ring.json`"]);
+    fs::write(folder.path().join("group.g"), "[[1]]").unwrap();
+    muvak_in(&folder, &["cox", "group.g", "-o", "./group.g"]).refused(&["overwrite the input"]);
+    assert_eq!(read(folder.path().join("group.g")), "[[1]]");
+}
+
+#[test]
+fn a_closed_pipe_is_no_fault() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let run = finish(command(&["cox", "G4", "-v"]).stdout(writer.try_clone().unwrap()).stderr(writer), b"");
+    assert_eq!(run.status, 0);
+}
+
+#[test]
+fn the_log_goes_to_standard_error_and_only_when_asked_for() {
+    let (quiet, verbose) = (muvak(&["cox", "D4"]), muvak(&["cox", "D4", "-v"]));
+    assert_eq!((quiet.stderr.as_str(), &quiet.stdout), ("", &verbose.stdout));
+    assert!(verbose.stderr.contains("generator 3  degree=2") && verbose.stderr.contains("search took 0."));
+    assert!(muvak(&["cox", "D4", "-vv"]).stderr.lines().count() > verbose.stderr.lines().count());
+    let filtered = finish(command(&["cox", "D4"]).env("RUST_LOG", "muvak_invariants=info"), b"").stderr;
+    assert!(filtered.contains("group took") && !filtered.contains("search took"));
+}
+
+#[test]
+fn help_has_examples_and_shells_get_completions() {
+    for command in ["--help", "cox", "group", "invariants", "groebner", "verify", "completions"] {
+        assert!(muvak(&[command, "--help"]).ended(0).contains("\n  muvak "), "{command}");
+    }
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(muvak(&["completions", shell]).ended(0).contains("memory-limit"), "{shell}");
+    }
+    muvak(&["cox", "G4", "--format", "maple"]).refused(&["macaulay2"]);
+    muvak(&["cox", "G4", "--threads", "0"]).refused(&["--threads"]);
+}
