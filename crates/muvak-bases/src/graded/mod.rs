@@ -5,10 +5,14 @@
 //! algebra in one piece after the other ([`flags`]), and then proved to be whole ([`proof`]).
 
 mod flags;
+mod general;
+mod handover;
 mod known;
 mod products;
 mod proof;
 mod spans;
 
+pub(crate) use general::basis;
+pub(crate) use handover::modular_basis;
 pub use known::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 pub use proof::Flaw;

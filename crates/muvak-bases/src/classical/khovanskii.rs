@@ -1,0 +1,86 @@
+//! Homogeneous Khovanskii bases (`alg:homkhov`), by the criterion `thm:surjeqeq`.
+
+use muvak_budget::{Budget, Outcome, Stop};
+use muvak_field::{Field, Matrix};
+use muvak_groebner::Ideal;
+
+use crate::BasisError;
+use crate::algebra::{Algebra, Obstruction};
+use crate::ideals::{Ideals, weight};
+use crate::subduction::Subducer;
+
+/// Adds remainders until each relation among the initial forms subduces to 0.
+pub(super) fn complete<F: Field>(
+    algebra: &mut Algebra<F>,
+    ideals: &dyn Ideals<F>,
+    budget: &Budget,
+) -> Result<(), BasisError> {
+    for round in 1.. {
+        let _span = tracing::info_span!("round", round, generators = algebra.members.len()).entered();
+        let remainders = obstructions(algebra, 0, ideals, budget)?;
+        if remainders.is_empty() {
+            break;
+        }
+        if !algebra.adjoin(remainders, budget)? {
+            return Err(Stop::Degree.into());
+        }
+    }
+    Ok(())
+}
+
+/// The relations of Jᵢ that leave a remainder; in a positive grading, the lightest. None is a proof.
+pub(crate) fn obstructions<F: Field>(
+    algebra: &Algebra<F>,
+    i: usize,
+    ideals: &dyn Ideals<F>,
+    budget: &Budget,
+) -> Result<Vec<Obstruction<F>>, BasisError> {
+    let (symbols, grading) = (algebra.symbols(0), algebra.grading()?);
+    let ideal = Ideal::new(&symbols, ideals.initial_relations(algebra, i, budget)?);
+    let mut relations = ideal.minimal_generators(budget)?.unwrap_or_else(|| ideal.generators().to_vec());
+    tracing::info!(count = relations.len(), "relations among the initial forms");
+    if relations.is_empty() {
+        return Ok(Vec::new());
+    }
+    relations.sort_by_key(|relation| weight(algebra, relation.exponents(0)));
+    let (mut subducer, mut found, mut is_undecided) = (Subducer::new(algebra, i, budget)?, Vec::new(), false);
+    for batch in relations.chunk_by(|a, b| weight(algebra, a.exponents(0)) == weight(algebra, b.exponents(0)))
+    {
+        for relation in batch {
+            tracing::debug!("subducing {}", symbols.format(relation));
+            let degree = grading.degree_of_monomial(relation.exponents(0));
+            match subducer.subduce(vec![(degree, algebra.evaluate(relation, budget)?)])? {
+                Outcome::Complete(end) if end.remainder.is_zero() => {}
+                Outcome::Complete(end) => {
+                    found.push(Obstruction { relation: relation.clone(), element: end.remainder })
+                }
+                Outcome::Partial(part) if part.stop == Stop::Degree => is_undecided = true,
+                Outcome::Partial(part) => return Err(part.stop.into()),
+            }
+        }
+        if !found.is_empty() {
+            return Ok(found);
+        }
+    }
+    match (is_undecided, ascents_end(algebra, i)) {
+        (true, _) => Err(Stop::Degree.into()),
+        (false, true) => Ok(found),
+        (false, false) => Err(BasisError::SubductionMayNotEnd),
+    }
+}
+
+/// Whether the values of monomials of one degree cannot rise for ever below a bound, which is what
+/// the proof of `thm:surjeqeq` takes from its hypothesis that subduction ends.
+///
+/// Values at most 0 never rise for ever, by Dickson's lemma. Nor do they with others that are
+/// positive in the first coordinate in use, if none is negative there; nor in a group of rank 1.
+fn ascents_end<F: Field>(algebra: &Algebra<F>, i: usize) -> bool {
+    let rank = algebra.valuations[i].rank();
+    let values = Matrix::from_rows(rank, algebra.members.iter().map(|member| &member.initial[i].value));
+    let first = (0..rank).find(|&k| values.rows().any(|value| value[k] != 0)).unwrap_or(0);
+    let is_low = |value: &[i64]| value <= &vec![0; rank][..];
+    algebra.weight.is_some()
+        || values.rows().all(is_low)
+        || values.rows().all(|value| value[first] > 0 || (value[first] == 0 && is_low(value)))
+        || muvak_field::lattice::hermite(&values).is_ok_and(|basis| basis.height() <= 1)
+}

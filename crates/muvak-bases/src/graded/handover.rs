@@ -1,0 +1,100 @@
+//! From a general problem to a [`KnownAlgebra`], by finding its Hilbert function.
+//!
+//! The relations are found modulo a prime and lifted. Products can only lose rank modulo the prime.
+//! So if the lifts vanish exactly and generate the ideal modulo the prime, the dimensions agree.
+
+use std::any::Any;
+
+use muvak_budget::{Budget, Outcome, Stop};
+use muvak_field::modular::{LiftError, Reduction};
+use muvak_field::{CyclotomicField, Field};
+use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
+use muvak_poly::{Points, Samples};
+
+use super::{Generator, KnownAlgebra, LinearValuation};
+use crate::algebra::{Algebra, Weight};
+use crate::ideals::{MOST_VARIABLES, hilbert_function};
+use crate::{Element, Poly};
+
+type Exact = Algebra<CyclotomicField>;
+
+/// A minimal basis by the modular search, if the problem is of its kind. The first `count` generators generate.
+pub(crate) fn modular_basis<F: Field>(
+    algebra: &Algebra<F>,
+    count: usize,
+    budget: &Budget,
+) -> Result<Option<Outcome<Vec<Element<F::Element>>>>, Stop> {
+    let Some(exact) = (algebra as &dyn Any).downcast_ref::<Exact>() else { return Ok(None) };
+    let outcome = basis(exact, count, budget)?.map(|outcome| Box::new(outcome) as Box<dyn Any>);
+    Ok(outcome.and_then(|outcome| Some(*outcome.downcast().ok()?)))
+}
+
+fn basis(
+    algebra: &Exact,
+    count: usize,
+    budget: &Budget,
+) -> Result<Option<Outcome<Vec<Element<muvak_field::Cyclotomic>>>>, Stop> {
+    let ring = algebra.ambient.ring();
+    let linear = |valuation: &std::sync::Arc<dyn crate::Valuation<_>>| {
+        let (matrix, weights) = valuation.linear_weights().filter(|_| valuation.ordering().is_none())?;
+        weights.iter().all(|w| w.unsigned_abs() <= HEAVIEST).then(|| LinearValuation::new(matrix, weights))
+    };
+    let valuations: Option<Vec<_>> = algebra.valuations.iter().map(linear).collect();
+    let applies =
+        algebra.weight == Some(Weight::TotalDegree) && ring.variable_count() <= MOST_VARIABLES && count > 0;
+    let Some(valuations) = valuations.filter(|valuations| applies && !valuations.is_empty()) else {
+        return Ok(None);
+    };
+    let given = algebra.with_members(algebra.members[..count].to_vec());
+    let Some(kernel) = tracing::info_span!("Hilbert function").in_scope(|| exact_kernel(&given, budget))?
+    else {
+        return Ok(None);
+    };
+    let grading = given.grading()?;
+    let (dimension, series) = hilbert_function(kernel, &grading, budget)?;
+    let known = KnownAlgebra::new(ring, &given.polynomials(), &grading, &dimension, &series);
+    let start =
+        algebra.members.iter().map(|m| Generator::new(m.polynomial.clone(), m.degree.clone(), Vec::new()));
+    let element = |generator: Generator| Element {
+        polynomial: generator.polynomial,
+        degree: algebra.own_degree(&generator.degree),
+        values: generator.values.into_iter().map(|value| vec![value]).collect(),
+    };
+    let rees = known.rees_algebra(&valuations, &start.collect::<Vec<_>>(), budget);
+    Ok(Some(rees.map(|rees| rees.generators.into_iter().map(element).collect())))
+}
+
+/// The modular search expands in dense series, whose length grows with the weights.
+const HEAVIEST: u32 = 64;
+
+/// A kernel modulo a prime that has the exact Hilbert function, unless the prime is unlucky.
+fn exact_kernel(algebra: &Exact, budget: &Budget) -> Result<Option<InterpolatedBasis>, Stop> {
+    let (images, Some(reduction)) = (algebra.polynomials(), Reduction::all(algebra.field()).next()) else {
+        return Ok(None);
+    };
+    let reduce = |polynomials: &[Poly<CyclotomicField>]| -> Option<Vec<_>> {
+        polynomials.iter().map(|f| f.reduce(&reduction).filter(|f| !f.is_zero())).collect()
+    };
+    let (field, Some(reduced)) = (reduction.field(), reduce(&images)) else { return Ok(None) };
+    let map = Parametrization::new(
+        Samples::new(Points::new(*field, field.prime().into()), reduced),
+        algebra.grading()?,
+    );
+    let kernel = match map.kernel(budget) {
+        Ok(kernel) => kernel,
+        Err(InterpolationError::Stopped(stop)) => return Err(stop),
+        Err(_) => return Ok(None),
+    };
+    let relations = match kernel.lift_minimal_relations(field, &images, &algebra.symbols(0), budget) {
+        Ok(relations) => relations,
+        Err(LiftError::Stopped(stop)) => return Err(stop),
+        Err(_) => return Ok(None),
+    };
+    for relation in &relations {
+        if !algebra.evaluate(relation, budget)?.is_zero() {
+            return Ok(None);
+        }
+    }
+    let Some(modular) = reduce(&relations) else { return Ok(None) };
+    Ok(kernel.weight_not_generated_by(field, &modular, budget)?.is_none().then_some(kernel))
+}
