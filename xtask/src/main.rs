@@ -1,0 +1,55 @@
+//! `cargo xtask`: benchmarks and checks that run the `muvak` program from outside, as a user does.
+
+mod answer;
+mod cases;
+mod frontier;
+mod peers;
+mod phases;
+mod process;
+mod program;
+mod report;
+mod supervisor;
+mod table;
+mod workspace;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const STATUS: &str = "\
+Exit status:
+  0  no answer was wrong; a missed target, a time limit or a missing peer is only reported
+  1  an answer was wrong, or a run failed
+  2  the task could not be carried out";
+
+/// Benchmarks and checks of the muvak program
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask", after_help = STATUS)]
+enum Task {
+    /// Times the 24 groups of the paper's Table 1, beside the paper's figures
+    BenchTable(table::Options),
+    /// Times the groups beyond Table 1
+    BenchFrontier(frontier::Options),
+    /// Times G(m,m,2) and G(m,1,2) as m grows
+    BenchGrowth(frontier::GrowthOptions),
+    /// Times muvak against Macaulay2, Singular, msolve and FLINT, on one thread
+    BenchPeers(peers::Options),
+    #[command(hide = true)]
+    Supervise(supervisor::Options),
+}
+
+fn main() -> ExitCode {
+    let is_right = match Task::parse() {
+        Task::BenchTable(options) => table::run(&options),
+        Task::BenchFrontier(options) => frontier::run(&options),
+        Task::BenchGrowth(options) => frontier::run_growth(&options),
+        Task::BenchPeers(options) => peers::run(&options),
+        Task::Supervise(options) => supervisor::run(&options).map(|()| true),
+    };
+    is_right.map(|is_right| ExitCode::from(u8::from(!is_right))).unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::from(2)
+    })
+}
