@@ -22,7 +22,8 @@ pub(super) struct Engine<'a> {
     leading: Vec<Vec<Monomial>>,
     /// The relations in component 0 among the first `kept` variables.
     relations: Vec<Relation>,
-    allows_shortcut: bool,
+    /// The least cost after which S-polynomials may take over, if they may.
+    shortcut_after: Option<usize>,
     kept: usize,
     /// The cost of the eliminations so far, in units of listing one monomial.
     elimination_cost: usize,
@@ -46,7 +47,7 @@ impl<'a> Engine<'a> {
             leading,
             relations: Vec::new(),
             elimination_cost: 0,
-            allows_shortcut: false,
+            shortcut_after: None,
         }
     }
 
@@ -55,9 +56,9 @@ impl<'a> Engine<'a> {
         Self { kept, ..self }
     }
 
-    /// May finish by [`tail::complete`], which keeps only the relations of low weight.
-    pub(super) fn with_shortcut(self) -> Self {
-        Self { allows_shortcut: true, ..self }
+    /// May finish by [`tail::complete`], which keeps only the relations of low weight, once `cost` monomials are listed.
+    pub(super) fn with_shortcut_after(self, cost: usize) -> Self {
+        Self { shortcut_after: Some(cost), ..self }
     }
 
     pub(super) fn run(mut self, target: &impl Target) -> Result<InterpolatedBasis, InterpolationError> {
@@ -75,11 +76,7 @@ impl<'a> Engine<'a> {
             if unchecked.take_if(is_due).is_some() && self.mass()? == goal {
                 break;
             }
-            let cost = self.staircase.node_count() + self.elimination_cost;
-            // S-polynomials cost about this much, and each attempt that fails makes the next wait longer.
-            let estimate = (count * self.layout.variable_count() / 4 + 2000)
-                .saturating_mul(3usize.saturating_pow(shortcuts));
-            if self.allows_shortcut && self.staircase.weight() >= 2 * heaviest && cost > estimate {
+            if self.staircase.weight() >= 2 * heaviest && self.is_shortcut_due(shortcuts) {
                 if self.take_shortcut(shortcuts as usize, &goal)? {
                     break;
                 }
@@ -102,6 +99,15 @@ impl<'a> Engine<'a> {
             relations,
             leading,
             staircase: Mutex::new(staircase),
+        })
+    }
+
+    /// Whether listing has cost what S-polynomials would. Each attempt that failed makes the next wait longer.
+    fn is_shortcut_due(&self, failures: u32) -> bool {
+        self.shortcut_after.is_some_and(|least| {
+            let estimate = least + self.leading[0].len() * self.layout.variable_count() / 4;
+            self.staircase.node_count() + self.elimination_cost
+                > estimate.saturating_mul(3usize.saturating_pow(failures))
         })
     }
 

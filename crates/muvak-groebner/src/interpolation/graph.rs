@@ -6,15 +6,13 @@
 //! grading of K\[x\] tells apart. Hidden degrees of infinite order become extra variables. The others
 //! form a finite group T, and a second interpolation finds the kernel into the sum of |T| copies of K\[X\]/J₀.
 
-use std::sync::Mutex;
-
 use hashbrown::HashSet;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Matrix, lattice};
 use muvak_poly::{AbelianGroup, Degree, Grading, GradingError, Polynomial, PolynomialRing, Samples};
 
 use super::engine::Engine;
-use super::staircase::{Layout, Staircase};
+use super::staircase::Layout;
 use super::target::Copies;
 use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation};
 
@@ -57,10 +55,13 @@ fn overflow(_: GradingError) -> Stop {
 
 fn with_relations(grading: &Grading, mut relations: Vec<Relation>) -> InterpolatedBasis {
     relations.sort_by_cached_key(|relation| grading.degree_of_product(&relation.leading));
-    let layout = Layout::new(grading.clone(), Vec::new());
-    let leading: Vec<_> = relations.iter().map(|relation| relation.leading.clone()).collect();
-    let staircase = Mutex::new(Staircase::new(&layout, &leading));
-    InterpolatedBasis { layout, order: PieceOrder::default(), relations, leading, staircase }
+    let leading = relations.iter().map(|relation| relation.leading.clone()).collect();
+    InterpolatedBasis::new(
+        Layout::new(grading.clone(), Vec::new()),
+        &PieceOrder::default(),
+        relations,
+        leading,
+    )
 }
 
 /// The relations free of x in the graph ideal.

@@ -27,6 +27,8 @@ mod slack;
 mod staircase;
 mod tail;
 mod target;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -38,6 +40,9 @@ use crate::HilbertSeries;
 use engine::Engine;
 use staircase::{Layout, Staircase};
 use target::{Earlier, Known};
+
+/// Listing this many monomials takes less time than setting up F4.
+const SHORT_LIST: usize = 2000;
 
 /// Why an interpolation ended without a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -115,7 +120,9 @@ impl Parametrization {
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
         let layout = Layout::new(self.grading.clone(), Vec::new());
-        Engine::new(&self.samples, layout, order, budget).with_shortcut().run(&Known { dimension, series })
+        Engine::new(&self.samples, layout, order, budget)
+            .with_shortcut_after(SHORT_LIST)
+            .run(&Known { dimension, series })
     }
 
     /// The ideal of `earlier`, which is this map's kernel or a homogenization of it, under another ordering.
@@ -126,7 +133,12 @@ impl Parametrization {
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
         let layout = Layout::new(self.grading.clone(), earlier.layout.values.clone());
-        Engine::new(&self.samples, layout, order, budget).with_shortcut().run(&Earlier(earlier))
+        if earlier.leading.is_empty() {
+            return Ok(InterpolatedBasis::new(layout, order, Vec::new(), Vec::new()));
+        }
+        Engine::new(&self.samples, layout, order, budget)
+            .with_shortcut_after(SHORT_LIST)
+            .run(&Earlier(earlier))
     }
 
     /// The largest homogeneous ideal in the kernel, when nothing is known about the image.
@@ -162,6 +174,11 @@ pub struct InterpolatedBasis {
 }
 
 impl InterpolatedBasis {
+    fn new(layout: Layout, order: &PieceOrder, relations: Vec<Relation>, leading: Vec<Monomial>) -> Self {
+        let staircase = Mutex::new(Staircase::new(&layout, &leading));
+        Self { layout, order: order.clone(), relations, leading, staircase }
+    }
+
     /// The homogenization by the weights that the ordering looks at first, with one more s.
     ///
     /// This is Bayer's method: the new s divides no leading monomial, so the basis stays one.

@@ -14,6 +14,8 @@ mod curves;
 mod lift;
 mod reduced;
 mod search;
+#[cfg(test)]
+mod tests;
 mod valuation;
 mod verify;
 
