@@ -23,7 +23,7 @@ pub(crate) struct Basis<F: Field> {
     masks: Vec<u64>,
     /// For each element, the first later one whose leading monomial divides its own, or `u32::MAX`.
     pub(super) retired_by: Vec<u32>,
-    /// The elements that are not retired, with their masks.
+    /// The elements that are not retired, with their masks, by increasing leading monomial.
     active: Vec<(u64, u32)>,
 }
 
@@ -109,13 +109,14 @@ impl<F: Field> Basis<F> {
             }
             !retires
         });
-        active.push((mask, index));
+        let is_smaller = |&(_, other): &(u64, u32)| self.packing.compare(self.leading(other), self.leading(index)).is_lt();
+        active.insert(active.partition_point(is_smaller), (mask, index));
         self.active = active;
         self.masks.push(mask);
         self.retired_by.push(u32::MAX);
     }
 
-    /// An element whose leading monomial divides this one.
+    /// The element with the least leading monomial that divides this one, which keeps matrices small.
     #[inline]
     pub(super) fn divisor(&self, monomial: &[u64]) -> Option<u32> {
         let absent = !self.packing.mask(monomial);
@@ -130,20 +131,18 @@ impl<F: Field> Basis<F> {
     }
 
     /// The elements that are not retired, by increasing leading monomial.
-    fn minimal(&self) -> Vec<u32> {
-        let mut minimal: Vec<u32> = self.active.iter().map(|&(_, element)| element).collect();
-        minimal.sort_unstable_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
-        minimal
+    fn minimal(&self) -> impl Iterator<Item = u32> {
+        self.active.iter().map(|&(_, element)| element)
     }
 
     /// The minimal generators of the leading ideal, in increasing order.
     pub(crate) fn leading_exponents(&self) -> Vec<Vec<u32>> {
-        self.minimal().into_iter().map(|element| self.packing.unpack(self.leading(element))).collect()
+        self.minimal().map(|element| self.packing.unpack(self.leading(element))).collect()
     }
 
     /// The elements that are not retired, as they stand, by increasing leading monomial.
     pub(crate) fn polynomials(&self) -> Vec<Polynomial<F::Element>> {
-        let rows: Vec<_> = self.minimal().into_iter().map(|k| self.elements[k as usize].clone()).collect();
+        let rows: Vec<_> = self.minimal().map(|k| self.elements[k as usize].clone()).collect();
         Row::polynomials(&rows, &self.ring, &self.packing, |column| self.monomials.get(column))
     }
 
@@ -154,7 +153,7 @@ impl<F: Field> Basis<F> {
     ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
         self.widening(|basis| {
             let mut preprocessing = Preprocessing::new(basis);
-            let leading: Vec<&[u64]> = basis.minimal().into_iter().map(|k| basis.leading(k)).collect();
+            let leading: Vec<&[u64]> = basis.minimal().map(|k| basis.leading(k)).collect();
             leading.iter().try_for_each(|monomial| preprocessing.add_monomial(monomial))?;
             let (mut matrix, columns) = preprocessing.finish(budget)?;
             let pivots: Vec<u32> = matrix.rows.iter().map(|row| row.columns[0]).collect();

@@ -39,7 +39,7 @@ pub(super) struct Row<E> {
     pub(super) coefficients: Arc<[E]>,
 }
 
-impl<E: Clone> Row<E> {
+impl<E: Clone + Send + Sync> Row<E> {
     pub(super) fn from_terms(terms: impl IntoIterator<Item = (u32, E)>) -> Self {
         let (columns, coefficients): (_, Vec<E>) = terms.into_iter().unzip();
         Self { columns, coefficients: coefficients.into() }
@@ -78,7 +78,7 @@ impl<E: Clone> Row<E> {
             terms.sort_unstable_by_key(|&(rank, _)| rank);
             ring.sum_of_terms(terms.into_iter().map(|(rank, c)| (&monomials[rank as usize].1, c.clone())))
         };
-        rows.iter().map(polynomial).collect()
+        if monomials.len() < 256 { rows.iter().map(polynomial).collect() } else { rows.par_iter().map(polynomial).collect() }
     }
 }
 

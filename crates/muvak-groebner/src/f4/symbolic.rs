@@ -3,11 +3,15 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::Polynomial;
+use rayon::prelude::*;
 
 use super::basis::Basis;
 use super::matrix::{Macaulay, Row};
 use super::table::Table;
 use crate::pairs::LeadingMonomials;
+
+/// Searches for a divisor between two polls of the budget.
+const SEARCHES: usize = 1 << 12;
 
 /// A multiple of a basis element whose row is yet to be written.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,15 +103,17 @@ impl<'a, F: Field> Preprocessing<'a, F> {
     pub(super) fn finish(mut self, budget: &Budget) -> Result<(Macaulay<F::Element>, Columns), Stop> {
         let mut searched = 0;
         while searched < self.monomials.len() || !self.waiting.is_empty() {
-            for monomial in searched..self.monomials.len() {
-                if monomial % 256 == 0 {
-                    budget.check()?;
-                }
-                if self.settled.get(monomial) != Some(&true)
-                    && let Some(element) = self.basis.divisor(self.monomials.get(monomial as u32))
-                {
-                    self.request(monomial as u32, element, true)?;
-                }
+            for start in (searched..self.monomials.len()).step_by(SEARCHES) {
+                budget.check()?;
+                let monomials = start..self.monomials.len().min(start + SEARCHES);
+                let open = |&monomial: &usize| self.settled.get(monomial) != Some(&true);
+                let search = |monomial: usize| Some((monomial as u32, self.basis.divisor(self.monomials.get(monomial as u32))?));
+                let found: Vec<_> = if monomials.len() < 512 {
+                    monomials.filter(open).filter_map(search).collect()
+                } else {
+                    monomials.into_par_iter().filter(open).filter_map(search).collect()
+                };
+                found.into_iter().try_for_each(|(monomial, element)| self.request(monomial, element, true))?;
             }
             searched = self.monomials.len();
             self.write_rows(budget)?;
@@ -150,8 +156,11 @@ impl<'a, F: Field> Preprocessing<'a, F> {
         let descending = self.monomials.descending(&self.basis.packing);
         let mut places = vec![0; descending.len()];
         descending.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
-        for row in self.pivots.iter_mut().chain(&mut self.rows) {
-            row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        let renumber = |row: &mut Row<_>| row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        if places.len() < 1024 {
+            self.pivots.iter_mut().chain(&mut self.rows).for_each(renumber);
+        } else {
+            self.pivots.par_iter_mut().chain(&mut self.rows).for_each(renumber);
         }
         let mut pivots = vec![None; descending.len()];
         for row in self.pivots {
