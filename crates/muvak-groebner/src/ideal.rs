@@ -6,7 +6,7 @@ use muvak_poly::{AbelianGroup, Grading, Polynomial, PolynomialRing};
 
 use crate::f4::{Basis, F4};
 use crate::weights::{dehomogenize, is_form, positive_grading, top_degree, weighted_degree};
-use crate::{HilbertSeries, MonomialOrder, StandardBasis, mora};
+use crate::{HilbertSeries, MonomialOrder, StandardBasis, fglm};
 
 pub(crate) type Polynomials<F> = Vec<Polynomial<<F as Field>::Element>>;
 
@@ -69,12 +69,11 @@ impl<F: Field> Ideal<F> {
         if let Some(weights) = self.grading_weights(order) {
             self.graded_basis(order, &weights, budget)
         } else if !order.is_global() {
-            mora::standard_basis(&self.ring, &self.generators, order, budget)
+            self.local_basis(order, budget).unwrap_or_else(nothing)
         } else if let Some(weights) = order.degree_weights() {
             self.affine_basis(order, weights, budget)
         } else {
-            self.converted_basis(order, budget)
-                .unwrap_or_else(|stop| Outcome::partial(Vec::new(), stop, None))
+            self.converted_basis(order, budget).unwrap_or_else(nothing)
         }
     }
 
@@ -132,8 +131,8 @@ impl<F: Field> Ideal<F> {
         interreduced(f4.into_basis(), ended, budget)
     }
 
-    /// Without degrees to go by, F4 strays. So the basis for `degrevlex` is homogenized, which
-    /// generates the homogenized ideal and tells its Hilbert series.
+    /// Without degrees to go by, F4 strays. So it starts from the basis for `degrevlex`, whose
+    /// homogenization generates the homogenized ideal and tells its Hilbert series.
     fn converted_basis(
         &self,
         order: &MonomialOrder,
@@ -150,7 +149,14 @@ impl<F: Field> Ideal<F> {
                 return Ok(interreduced(Basis::of(&self.ring, order, &part.found)?, Err(part.stop), budget));
             }
         };
-        let forms = Self::new(&self.ring, first).homogenized_generators(&ones)?;
+        let first = StandardBasis::new(&self.ring, &degrevlex, first);
+        // In characteristic 0 dense elimination swells, and F4's matrices are solved modulo primes.
+        if self.ring.field().characteristic() > 0
+            && let Some(elements) = fglm::convert(&first, order, budget)?
+        {
+            return Ok(Outcome::Complete(elements));
+        }
+        let forms = Self::new(&self.ring, first.into_elements()).homogenized_generators(&ones)?;
         let grading = integer_grading(&[&ones[..], &[1]].concat())?;
         let leading =
             StandardBasis::new(&forms.ring, &degrevlex.homogenized(&ones), forms.generators.clone());
@@ -170,7 +176,7 @@ impl<F: Field> Ideal<F> {
     }
 
     /// The reduced basis for a global ordering, from the basis of forms for its homogenization.
-    pub(crate) fn dehomogenized(
+    fn dehomogenized(
         &self,
         forms: Outcome<Polynomials<F>>,
         order: &MonomialOrder,
@@ -198,6 +204,10 @@ impl<F: Field> Ideal<F> {
 
 pub(crate) fn integer_grading(weights: &[u32]) -> Result<Grading, Stop> {
     Grading::new(AbelianGroup::free(1), weights.iter().map(|&w| [i64::from(w)])).map_err(|_| Stop::Overflow)
+}
+
+fn nothing<T>(stop: Stop) -> Outcome<Vec<T>> {
+    Outcome::partial(Vec::new(), stop, None)
 }
 
 fn heaviest(weights: &[u32]) -> u64 {

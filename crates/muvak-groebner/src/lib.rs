@@ -19,10 +19,12 @@
 
 mod elimination;
 mod f4;
+mod fglm;
 mod hilbert;
 mod homogenize;
 mod ideal;
 pub mod interpolation;
+mod local;
 mod minimal;
 mod mora;
 mod order;

@@ -19,13 +19,13 @@ impl<F: Field> Ideal<F> {
         let Some(weights) = positive_grading(ring.variable_count(), generators) else { return Ok(None) };
         let mut gradings = Gradings::new(ring.variable_count());
         generators.iter().for_each(|f| gradings.restrict_to(f));
-        let class = gradings.generic();
+        let classes = gradings.generic(ring.variable_count());
         let mut pieces: BTreeMap<u64, BTreeMap<u32, Vec<usize>>> = BTreeMap::new();
         for (k, f) in generators.iter().enumerate() {
             pieces
                 .entry(top_degree(f, &weights))
                 .or_default()
-                .entry(class(f.exponents(0)))
+                .entry(classes.of(f.exponents(0)))
                 .or_default()
                 .push(k);
         }

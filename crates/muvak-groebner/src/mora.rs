@@ -9,12 +9,20 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Outcome, Stop};
-use muvak_field::Field;
-use muvak_poly::{Polynomial, PolynomialRing};
+use muvak_field::{BigInt, Field};
+use muvak_poly::{Monomial, Polynomial, PolynomialRing};
+use num_traits::{ToPrimitive, Zero};
 
 use crate::MonomialOrder;
+use crate::hilbert::series_of_quotient;
+use crate::ideal::integer_grading;
 use crate::packing::{Packing, Words};
 use crate::pairs::LeadingMonomials;
+
+/// The terms that may be written before a corner is known: in characteristic 0, where they swell, and modulo a prime.
+const PATIENCE: [usize; 2] = [1 << 14, 1 << 20];
+/// No corner is looked for beyond this degree.
+const MAX_CORNER: u64 = 1 << 16;
 
 #[derive(Clone, Debug)]
 struct Term<E> {
@@ -43,7 +51,7 @@ enum Task<E> {
 }
 
 /// Monic divisors, some of which are the basis.
-struct Mora<'a, F: Field> {
+pub(crate) struct Mora<'a, F: Field> {
     ring: &'a PolynomialRing<F>,
     packing: Packing,
     ones: Vec<u32>,
@@ -52,49 +60,11 @@ struct Mora<'a, F: Field> {
     basis: Vec<usize>,
     masks: Vec<u64>,
     /// Every monomial of this degree is known to lie in the ideal of the local ring.
-    corner: u64,
-}
-
-/// A minimal standard basis, monic.
-pub(crate) fn standard_basis<F: Field>(
-    ring: &PolynomialRing<F>,
-    generators: &[Polynomial<F::Element>],
-    order: &MonomialOrder,
-    budget: &Budget,
-) -> Outcome<Vec<Polynomial<F::Element>>> {
-    let mut mora = match Mora::new(ring, order) {
-        Ok(mora) => mora,
-        Err(stop) => return Outcome::partial(Vec::new(), stop, None),
-    };
-    match mora.complete(generators, budget) {
-        Ok(()) => Outcome::Complete(mora.minimal_basis()),
-        Err(stop) => Outcome::partial(mora.minimal_basis(), stop, None),
-    }
-}
-
-/// For each f, some r ≡ u·f with a unit u, which is 0 or has a leading monomial outside the leading ideal.
-pub(crate) fn weak_normal_forms<F: Field>(
-    ring: &PolynomialRing<F>,
-    basis: &[Polynomial<F::Element>],
-    order: &MonomialOrder,
-    polynomials: &[Polynomial<F::Element>],
-    budget: &Budget,
-) -> Result<Vec<Polynomial<F::Element>>, Stop> {
-    let mut mora = Mora::new(ring, order)?;
-    for g in basis {
-        mora.add_element(mora.terms(g)?);
-    }
-    let divide = |f| {
-        let mut rest = mora.terms(f)?;
-        while mora.reduce_once(&mut rest, budget)? {}
-        mora.divisors.truncate(basis.len());
-        Ok(mora.polynomial(&rest))
-    };
-    polynomials.iter().map(divide).collect()
+    pub(crate) corner: u64,
 }
 
 impl<'a, F: Field> Mora<'a, F> {
-    fn new(ring: &'a PolynomialRing<F>, order: &MonomialOrder) -> Result<Self, Stop> {
+    pub(crate) fn new(ring: &'a PolynomialRing<F>, order: &MonomialOrder) -> Result<Self, Stop> {
         let (packing, ones) = (Packing::widest(order)?, vec![1; ring.variable_count()]);
         Ok(Self {
             ring,
@@ -107,9 +77,49 @@ impl<'a, F: Field> Mora<'a, F> {
         })
     }
 
+    /// Ready to divide by a minimal standard basis.
+    pub(crate) fn with_basis(
+        ring: &'a PolynomialRing<F>,
+        order: &MonomialOrder,
+        basis: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut mora = Self::new(ring, order)?;
+        for g in basis {
+            mora.add_element(mora.terms(g)?);
+        }
+        mora.find_corner(budget)?;
+        Ok(mora)
+    }
+
+    /// Some r ≡ u·f with a unit u, which is 0 or has a leading monomial outside the leading ideal.
+    pub(crate) fn weak_normal_form(
+        &mut self,
+        f: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<Polynomial<F::Element>, Stop> {
+        let mut rest = self.terms(f)?;
+        while self.reduce_once(&mut rest, budget)? {}
+        self.divisors.truncate(self.basis.len());
+        Ok(self.polynomial(&rest))
+    }
+
+    /// A minimal standard basis, monic, unless the divisions wander for too long with no corner in sight.
+    pub(crate) fn standard_basis(
+        &mut self,
+        generators: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Option<Outcome<Vec<Polynomial<F::Element>>>> {
+        match self.complete(generators, budget) {
+            Ok(is_complete) => is_complete.then(|| Outcome::Complete(self.minimal_basis())),
+            Err(stop) => Some(Outcome::partial(self.minimal_basis(), stop, None)),
+        }
+    }
+
     /// Takes tasks by degree. One whose degree grows past the next waits its turn, so that no long
     /// division is carried through that a later element would have cut short.
-    fn complete(&mut self, generators: &[Polynomial<F::Element>], budget: &Budget) -> Result<(), Stop> {
+    fn complete(&mut self, generators: &[Polynomial<F::Element>], budget: &Budget) -> Result<bool, Stop> {
+        let mut patience = PATIENCE[usize::from(self.ring.field().characteristic() > 0)];
         let mut agenda: BTreeMap<u64, Vec<Task<F::Element>>> = BTreeMap::new();
         for f in generators.iter().rev() {
             agenda.entry(f.degree()).or_default().push(Task::Reduce(self.terms(f)?));
@@ -125,25 +135,31 @@ impl<'a, F: Field> Mora<'a, F> {
                 Some(Task::Pair(pair)) => self.s_polynomial(pair)?,
                 Some(Task::Reduce(terms)) => terms,
             };
-            while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {}
+            while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {
+                patience = patience.saturating_sub(rest.len());
+                if patience == 0 && self.corner == u64::MAX {
+                    return Ok(false);
+                }
+            }
             if top_degree(&rest) > degree {
                 agenda.entry(top_degree(&rest)).or_default().push(Task::Reduce(rest));
             } else if let Some(leading) = rest.first() {
                 budget.check_degree(leading.degree)?;
                 tracing::debug!(degree = leading.degree, terms = rest.len(), "standard basis element");
                 self.add_element(rest);
+                self.find_corner(budget)?;
                 self.new_pairs()
                     .for_each(|(degree, pair)| agenda.entry(degree).or_default().push(Task::Pair(pair)));
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// The pairs of the last element, each with a bound on the degree of its S-polynomial.
     fn new_pairs(&self) -> impl Iterator<Item = (u64, [u32; 2])> {
         let new = self.basis.len() as u32 - 1;
         let pairs = self.partners(new, 0..new).into_iter().map(move |old| [old, new]);
-        pairs.filter(|&pair| !self.are_coprime(pair)).map(|pair| {
+        pairs.map(|pair| {
             let lcm = self.packing.lcm(self.leading(pair[0]), self.leading(pair[1]));
             let ecart = self.element(pair[0]).ecart.max(self.element(pair[1]).ecart);
             (self.packing.degree(&lcm, &self.ones) + ecart, pair)
@@ -166,24 +182,29 @@ impl<'a, F: Field> Mora<'a, F> {
         self.masks.push(self.packing.mask(&terms[0].monomial));
         self.basis.push(self.divisors.len());
         self.add_divisor(terms);
-        self.corner = self.corner.min(self.find_corner().unwrap_or(u64::MAX));
     }
 
-    /// In a local ordering, a leading ideal with a power of each variable has a finite colength c, and
-    /// then the ideal holds every monomial of degree c. If the ordering compares total degrees first,
-    /// the ideal holds those of each degree that the leading ideal fills.
-    fn find_corner(&self) -> Option<u64> {
-        let mut powers = vec![None; self.ones.len()];
-        for leading in (0..self.basis.len() as u32).map(|k| self.packing.unpack(self.leading(k))) {
-            if let [j] = (0..leading.len()).filter(|&j| leading[j] > 0).collect::<Vec<_>>()[..] {
-                powers[j] = Some(u64::from(leading[j]));
-            }
+    /// In a local ordering, if the leading ideal has a finite colength c, the ideal holds every
+    /// monomial of degree c. If the ordering compares total degrees first, it holds those of each
+    /// degree that the leading ideal fills.
+    fn find_corner(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let (n, order) = (self.ones.len(), self.packing.order());
+        let leading: Vec<_> =
+            self.minimal().map(|k| Monomial::from_exponents(&self.packing.unpack(self.leading(k)))).collect();
+        let powers: Vec<u64> =
+            leading.iter().filter(|m| m.factors().len() == 1).map(Monomial::degree).collect();
+        let top = powers.iter().sum::<u64>();
+        if powers.len() == n && top < MAX_CORNER && order.is_local() {
+            let counts = series_of_quotient(&integer_grading(&self.ones)?, leading, budget)?
+                .coefficients(top as usize + 1);
+            let corner = if order.prefers_low_degree() {
+                counts.iter().position(Zero::is_zero)
+            } else {
+                counts.iter().sum::<BigInt>().to_usize()
+            };
+            self.corner = corner.map_or(self.corner, |corner| self.corner.min(corner as u64));
         }
-        let (powers, order) = (powers.into_iter().collect::<Option<Vec<_>>>()?, self.packing.order());
-        if order.matrix().rows().next()?.iter().all(|&w| w == -1) {
-            return Some(powers.iter().map(|power| power - 1).sum::<u64>() + 1);
-        }
-        order.is_local().then(|| powers.into_iter().fold(1, u64::saturating_mul))
+        Ok(())
     }
 
     fn s_polynomial(&self, [old, new]: [u32; 2]) -> Result<Terms<F::Element>, Stop> {
@@ -208,7 +229,8 @@ impl<'a, F: Field> Mora<'a, F> {
         let Some((best, g)) = candidates.min_by_key(|(_, g)| (g.ecart, g.terms.len())) else {
             return Ok(false);
         };
-        if g.ecart > top_degree(rest) - leading.degree {
+        // Below a corner there are only finitely many monomials, and plain division ends.
+        if self.corner == u64::MAX && g.ecart > top_degree(rest) - leading.degree {
             self.add_divisor(rest.clone());
         }
         *rest = self.cancel(std::mem::take(rest), &self.divisors[best])?;
@@ -256,12 +278,15 @@ impl<'a, F: Field> Mora<'a, F> {
     }
 
     /// No leading monomial divides a later one, so only later ones can make an element redundant.
-    fn minimal_basis(&self) -> Vec<Polynomial<F::Element>> {
+    fn minimal(&self) -> impl Iterator<Item = u32> {
         let count = self.basis.len() as u32;
-        let is_minimal = |&k: &u32| {
+        (0..count).filter(move |&k| {
             (k + 1..count).all(|later| !self.packing.divides(self.leading(later), self.leading(k)))
-        };
-        (0..count).filter(is_minimal).map(|k| self.polynomial(&self.element(k).terms)).collect()
+        })
+    }
+
+    fn minimal_basis(&self) -> Vec<Polynomial<F::Element>> {
+        self.minimal().map(|k| self.polynomial(&self.element(k).terms)).collect()
     }
 }
 
@@ -272,6 +297,10 @@ impl<F: Field> LeadingMonomials for Mora<'_, F> {
 
     fn leading(&self, element: u32) -> &[u64] {
         &self.element(element).terms[0].monomial
+    }
+
+    fn may_be_retired(&self, _: u32) -> bool {
+        true
     }
 
     fn masks(&self) -> &[u64] {

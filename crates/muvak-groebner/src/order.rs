@@ -102,10 +102,13 @@ impl MonomialOrder {
         Self::degrevlex(rows.width()).after(rows.rows())
     }
 
-    /// Compares by `rows`, and then prefers the smaller exponent of the last variable, and so on.
+    /// Compares by `rows`, and then reverse lexicographically. The lightest variables are the
+    /// cheapest, and among equals the last: bases can be a hundred times larger the other way round.
     pub(crate) fn revlex_after(rows: &[&[u32]]) -> Self {
         let n = rows[0].len();
-        let revlex = Self::of(Matrix::from_fn(n, n, |i, j| -i64::from(i + j + 1 == n)));
+        let mut cheapest: Vec<usize> = (0..n).rev().collect();
+        cheapest.sort_by_key(|&j| rows.iter().map(|row| row[j]).collect::<Vec<_>>());
+        let revlex = Self::of(Matrix::from_fn(n, n, |i, j| -i64::from(cheapest[i] == j)));
         revlex.after(rows.iter().map(|row| row.iter().map(|&w| i64::from(w)).collect::<Vec<_>>()))
     }
 
@@ -151,6 +154,11 @@ impl MonomialOrder {
     /// Whether every variable is smaller than 1.
     pub fn is_local(&self) -> bool {
         (0..self.variable_count()).all(|j| !self.is_above_one(j))
+    }
+
+    /// Whether the smaller total degree always wins.
+    pub(crate) fn prefers_low_degree(&self) -> bool {
+        self.matrix.rows().take(1).flatten().all(|&w| w == -1)
     }
 
     fn is_above_one(&self, variable: usize) -> bool {

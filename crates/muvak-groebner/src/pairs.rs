@@ -14,20 +14,25 @@ pub(crate) trait LeadingMonomials {
     /// The divisibility mask of each leading monomial.
     fn masks(&self) -> &[u64];
 
+    /// Whether a later leading monomial may divide this one.
+    fn may_be_retired(&self, element: u32) -> bool;
+
     /// Whether the pair's S-polynomial reduces to zero by Buchberger's first criterion.
+    #[inline]
     fn are_coprime(&self, [old, new]: [u32; 2]) -> bool {
-        self.packing().are_coprime(self.leading(old), self.leading(new))
+        self.masks()[old as usize] & self.masks()[new as usize] == 0
+            || self.packing().are_coprime(self.leading(old), self.leading(new))
     }
 
-    /// One of the `candidates` for each minimal generator of the ideal (candidates) : new, coprime
-    /// to `new` if possible. No pair of `new` with another candidate is needed.
+    /// The `candidates` whose pairs with `new` are needed: among those that share a variable with
+    /// it, one for each minimal generator of the ideal (candidates) : new.
     fn partners(&self, new: u32, candidates: impl Iterator<Item = u32>) -> Vec<u32> {
         let (packing, leading) = (self.packing(), self.leading(new));
         // Most quotients are multiples of a variable that is itself a quotient.
         let mut variables = packing.one();
         let mut quotient = packing.one();
         let (mut quotients, mut kept) = (Vec::new(), Vec::new());
-        for old in candidates {
+        for old in candidates.filter(|&old| !self.are_coprime([old, new])) {
             quotient
                 .iter_mut()
                 .zip(packing.excess(self.leading(old), leading))
@@ -45,13 +50,14 @@ pub(crate) trait LeadingMonomials {
         kept.retain(|&(_, start, is_variable)| {
             is_variable || packing.are_coprime(quotient(start), &variables)
         });
-        let shares_a_variable = |old: u32| !self.are_coprime([old, new]);
         // As numbers, a divisor's fields come before those of its multiples.
-        kept.sort_by(|a, b| {
-            quotient(a.1).cmp(quotient(b.1)).then_with(|| shares_a_variable(a.0).cmp(&shares_a_variable(b.0)))
-        });
+        kept.sort_by_key(|&(_, start, _)| quotient(start));
+        kept.dedup_by_key(|&mut (_, start, _)| quotient(start));
         let mut minimal: Vec<(u64, usize)> = Vec::new();
-        kept.retain(|&(_, start, _)| {
+        kept.retain(|&(_, start, is_variable)| {
+            if is_variable {
+                return true;
+            }
             let mask = packing.mask(quotient(start));
             let divides = |&(m, other): &(u64, usize)| {
                 m & !mask == 0 && packing.divides(quotient(other), quotient(start))
@@ -66,18 +72,23 @@ pub(crate) trait LeadingMonomials {
     /// Whether a later element splits the pair into two with smaller least common multiples.
     fn is_chained(&self, [old, new]: [u32; 2]) -> bool {
         let (packing, masks) = (self.packing(), self.masks());
-        let absent = !(masks[old as usize] | masks[new as usize]);
-        let mut later =
-            (new + 1..).zip(&masks[new as usize + 1..]).filter(|(_, mask)| *mask & absent == 0).peekable();
-        if later.peek().is_none() {
+        // Nothing lies strictly between a monomial and its product with a variable.
+        let is_next_to = |end: u32, other: u32| {
+            !self.may_be_retired(end)
+                && packing
+                    .is_variable(&packing.excess(self.leading(other), self.leading(end)).collect::<Words>())
+        };
+        if is_next_to(new, old) || is_next_to(old, new) {
             return false;
         }
         let (a, b) = (self.leading(old), self.leading(new));
-        let lcm: Words = packing.lcm(a, b);
-        later.any(|(middle, _)| {
-            let c = self.leading(middle);
-            let is_smaller = |end| !packing.excess(c, end).eq(packing.excess(&lcm, end));
-            packing.divides(c, &lcm) && is_smaller(a) && is_smaller(b)
-        })
+        let (lcm, absent) = (packing.lcm(a, b), !(masks[old as usize] | masks[new as usize]));
+        (new + 1..).zip(&masks[new as usize + 1..]).filter(|(_, mask)| *mask & absent == 0).any(
+            |(middle, _)| {
+                let c = self.leading(middle);
+                let is_smaller = |end| !packing.excess(c, end).eq(packing.excess(&lcm, end));
+                packing.divides(c, &lcm) && is_smaller(a) && is_smaller(b)
+            },
+        )
     }
 }

@@ -4,12 +4,15 @@ use std::sync::OnceLock;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
-use muvak_poly::{Grading, Polynomial, PolynomialRing};
+use muvak_poly::{Grading, Monomial, Polynomial, PolynomialRing};
 
 use crate::f4::Basis;
-use crate::{HilbertSeries, MonomialIdeal, MonomialOrder, mora};
+use crate::hilbert::series_of_quotient;
+use crate::mora::Mora;
+use crate::{HilbertSeries, MonomialOrder};
 
 /// The reduced Gröbner basis of an ideal or, if the ordering is not global, a minimal standard basis.
+/// The latter belongs to the localization in which each polynomial with leading monomial 1 is a unit.
 ///
 /// Inside an [`Outcome::Partial`](muvak_budget::Outcome) it is only a list of elements of the ideal,
 /// and a remainder that is not 0 proves nothing above the degree to which it is whole.
@@ -63,12 +66,12 @@ impl<F: Field> StandardBasis<F> {
 
     /// The Hilbert series of the quotient by the leading ideal, and so by the ideal if it is homogeneous.
     pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {
-        let mut ideal = MonomialIdeal::new(self.ring.variable_count());
-        for exponents in &self.leading {
-            budget.check()?;
-            ideal.insert(exponents);
-        }
-        ideal.hilbert_series(grading, budget)
+        assert_eq!(grading.degrees().len(), self.ring.variable_count(), "each variable has one degree");
+        series_of_quotient(
+            grading,
+            self.leading.iter().map(|exponents| Monomial::from_exponents(exponents)).collect(),
+            budget,
+        )
     }
 
     /// The remainder of `f`, none of whose terms is in the leading ideal.
@@ -90,7 +93,8 @@ impl<F: Field> StandardBasis<F> {
         budget: &Budget,
     ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
         if !self.order.is_global() {
-            return mora::weak_normal_forms(&self.ring, &self.elements, &self.order, polynomials, budget);
+            let mut mora = Mora::with_basis(&self.ring, &self.order, &self.elements, budget)?;
+            return polynomials.iter().map(|f| mora.weak_normal_form(f, budget)).collect();
         }
         let packed = self.packed.get_or_init(|| Basis::of(&self.ring, &self.order, &self.elements));
         packed.as_ref().map_err(|&stop| stop)?.remainders(polynomials, budget)

@@ -4,6 +4,8 @@ use muvak_field::{Field, PrimeField, Random};
 use muvak_poly::{Polynomial, PolynomialRing};
 use num_integer::Integer;
 
+use crate::packing::Packing;
+
 /// Weights stay below this, so that a weighted degree fits a signed word.
 const MAX_WEIGHT: u32 = 1 << 20;
 
@@ -96,12 +98,33 @@ impl Gradings {
         }
     }
 
-    /// The degree in one grading that is, but for rare accidents, as fine as all of them together.
-    pub(crate) fn generic(&self) -> impl Fn(&[u32]) -> u32 + use<> {
+    /// One grading that is, but for rare accidents, as fine as all of them together.
+    pub(crate) fn generic(&self, variables: usize) -> Classes {
         let (field, mut random) = (self.field, Random::new(2));
-        let mut weights = vec![0; self.basis.first().map_or(0, Vec::len)];
+        let mut weights = vec![0; variables];
         self.basis.iter().for_each(|grading| field.add_multiple(&mut weights, &random.unit(&field), grading));
-        move |exponents| field.dot(&weights, exponents)
+        Classes { field, weights }
+    }
+}
+
+/// A grading by Z/p.
+pub(crate) struct Classes {
+    field: PrimeField,
+    weights: Vec<u32>,
+}
+
+impl Classes {
+    pub(crate) fn of(&self, exponents: &[u32]) -> u32 {
+        self.field.dot(&self.weights, exponents)
+    }
+
+    /// The class of a product of packed monomials.
+    pub(crate) fn of_product(&self, packing: &Packing, factors: [&[u64]; 2]) -> u32 {
+        let mut class = 0;
+        for words in factors {
+            packing.for_each_factor(words, |j, e| self.field.add_product(&mut class, &self.weights[j], &e));
+        }
+        class
     }
 }
 

@@ -143,6 +143,20 @@ fn mora_agrees_with_lazard() {
 }
 
 #[test]
+fn a_corner_from_an_unlucky_prime_is_not_trusted() {
+    let ring = PolynomialRing::rational(["x", "y"]).unwrap();
+    // Modulo the first prime, 2^31 − 1, the leading ideals are others.
+    for (texts, expected) in [
+        (["2147483647*x^2 + x^3", "y + x^5"], [[2, 0], [0, 1]]),
+        (["2147483647*x + y^2 + x^3", "x*y^3 + y^9"], [[0, 5], [1, 0]]),
+    ] {
+        let ideal = Ideal::new(&ring, ring.parse_all(texts).unwrap());
+        let found = ideal.standard_basis(&MonomialOrder::negdegrevlex(2), &Budget::unlimited());
+        assert_eq!(found.complete().unwrap().leading_exponents(), expected);
+    }
+}
+
+#[test]
 fn a_unit_of_the_local_ring_divides_out() {
     let (ring, budget) = (PolynomialRing::rational(["x", "y"]).unwrap(), Budget::unlimited());
     let ideal = Ideal::new(&ring, ring.parse_all(["x - x^2"]).unwrap());
@@ -224,6 +238,26 @@ fn exponents_widen_and_then_overflow() {
     let ideal = Ideal::new(&ring, vec![huge([1, 0, 0], [0, 2, 0]), huge([0, 1, 0], [0, 0, 1 << 30])]);
     let outcome = ideal.standard_basis(&MonomialOrder::lex(3), &Budget::unlimited());
     assert_eq!(outcome.complete().err(), Some(Stop::Overflow));
+}
+
+#[test]
+fn the_basis_does_not_depend_on_the_threads() {
+    let ring = PolynomialRing::numbered(PrimeField::new(32003).unwrap(), 'x', 7);
+    let mut random = Random::new(3);
+    let mut linear = || {
+        ring.sum_of_terms(
+            (0..8)
+                .map(|j| ((0..7).map(|k| u32::from(j == k)).collect::<Vec<_>>(), random.unit(ring.field()))),
+        )
+    };
+    let quadrics = (0..7).map(|_| ring.add(&ring.mul(&linear(), &linear()), &linear()));
+    let ideal = Ideal::new(&ring, quadrics.collect());
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| basis(&ideal, &MonomialOrder::degrevlex(7)))
+    });
+    assert_eq!(one, three);
+    assert_eq!(basis(&ideal, &MonomialOrder::lex(7))[0].degree(), 128);
 }
 
 #[test]

@@ -2,13 +2,13 @@
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
-use muvak_poly::{Polynomial, PolynomialRing};
+use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 
 use super::matrix::Row;
 use super::symbolic::Preprocessing;
 use super::table::Table;
 use crate::MonomialOrder;
-use crate::packing::Packing;
+use crate::packing::{Packing, Words};
 use crate::pairs::LeadingMonomials;
 
 /// Monic polynomials, as rows whose columns are indices into one table.
@@ -22,7 +22,7 @@ pub(crate) struct Basis<F: Field> {
     leading: Vec<u64>,
     masks: Vec<u64>,
     /// For each element, the first later one whose leading monomial divides its own, or `u32::MAX`.
-    pub(super) retired_by: Vec<u32>,
+    retired_by: Vec<u32>,
     /// The elements that are not retired, with their masks, by increasing leading monomial.
     active: Vec<(u64, u32)>,
 }
@@ -109,7 +109,8 @@ impl<F: Field> Basis<F> {
             }
             !retires
         });
-        let is_smaller = |&(_, other): &(u64, u32)| self.packing.compare(self.leading(other), self.leading(index)).is_lt();
+        let is_smaller =
+            |&(_, other): &(u64, u32)| self.packing.compare(self.leading(other), self.leading(index)).is_lt();
         active.insert(active.partition_point(is_smaller), (mask, index));
         self.active = active;
         self.masks.push(mask);
@@ -133,6 +134,31 @@ impl<F: Field> Basis<F> {
     /// The elements that are not retired, by increasing leading monomial.
     fn minimal(&self) -> impl Iterator<Item = u32> {
         self.active.iter().map(|&(_, element)| element)
+    }
+
+    /// The elements that were not retired when `new` came.
+    pub(super) fn before(&self, new: u32) -> impl Iterator<Item = u32> {
+        (0..new).filter(move |&old| self.retired_by[old as usize] >= new)
+    }
+
+    /// The fields of the leading monomial of `old`, divided by what it shares with that of `new`.
+    pub(super) fn excess(&self, [old, new]: [u32; 2]) -> Words {
+        self.packing.excess(self.leading(old), self.leading(new)).collect()
+    }
+
+    /// The minimal generators of L : m, for the leading monomial m of `new` and the ideal L of those before.
+    pub(super) fn colon(&self, new: u32, partners: &[u32]) -> Vec<Monomial> {
+        let quotients = partners.iter().map(|&old| self.excess([old, new]));
+        let quotients: Vec<_> = quotients.map(|words| (self.packing.mask(&words), words)).collect();
+        let is_minimal = |&old: &u32| {
+            let absent = !self.masks[old as usize];
+            !quotients
+                .iter()
+                .any(|(mask, words)| mask & absent == 0 && self.packing.divides(words, self.leading(old)))
+        };
+        let coprime = self.before(new).filter(|&old| self.are_coprime([old, new])).filter(is_minimal);
+        let all = quotients.iter().map(|(_, words)| &words[..]).chain(coprime.map(|old| self.leading(old)));
+        all.map(|words| Monomial::from_exponents(&self.packing.unpack(words))).collect()
     }
 
     /// The minimal generators of the leading ideal, in increasing order.
@@ -191,6 +217,10 @@ impl<F: Field> LeadingMonomials for Basis<F> {
     #[inline]
     fn leading(&self, element: u32) -> &[u64] {
         &self.leading[element as usize * self.packing.stride()..][..self.packing.stride()]
+    }
+
+    fn may_be_retired(&self, element: u32) -> bool {
+        self.retired_by[element as usize] != u32::MAX
     }
 
     fn masks(&self) -> &[u64] {

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
-use muvak_poly::{Degree, Grading};
+use muvak_poly::{Degree, Grading, Monomial};
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::{HilbertSeries, MonomialIdeal};
+use crate::HilbertSeries;
+use crate::hilbert::series_of_quotient;
 
 type Numerator = BTreeMap<Degree, BigInt>;
 
@@ -19,6 +20,7 @@ type Numerator = BTreeMap<Degree, BigInt>;
 pub(super) struct Deficit {
     grading: Grading,
     numerator: Numerator,
+    goal: Numerator,
     /// The factors 1 − tᵈ of the common denominator that belong to no variable.
     foreign: Vec<Degree>,
 }
@@ -31,12 +33,23 @@ impl Deficit {
         lacking.retain(|d| {
             foreign.iter().position(|other| other == d).map(|k| foreign.swap_remove(k)).is_none()
         });
-        let mut deficit = Self { grading: grading.clone(), numerator: Numerator::new(), foreign };
-        let zero = grading.group().zero();
-        deficit.numerator = deficit.times([(zero.clone(), 1.into())].into(), &deficit.foreign);
-        let goal = deficit.times(goal.numerator().map(|(d, a)| (d.clone(), a.clone())).collect(), &lacking);
-        subtract_shifted(grading, &mut deficit.numerator, &zero, &goal);
+        let mut deficit =
+            Self { grading: grading.clone(), numerator: Numerator::new(), goal: Numerator::new(), foreign };
+        deficit.goal = deficit.times(terms(goal), &lacking);
+        deficit.set([(grading.group().zero(), 1.into())].into());
         deficit
+    }
+
+    fn set(&mut self, numerator: Numerator) {
+        self.numerator = self.times(numerator, &self.foreign);
+        subtract_shifted(&self.grading, &mut self.numerator, &self.grading.group().zero(), &self.goal);
+    }
+
+    /// Starts again from the minimal generators of the leading ideal.
+    pub(super) fn recount(&mut self, leading: &[Vec<u32>], budget: &Budget) -> Result<(), Stop> {
+        let leading = leading.iter().map(|exponents| Monomial::from_exponents(exponents)).collect();
+        self.set(terms(&series_of_quotient(&self.grading, leading, budget)?));
+        Ok(())
     }
 
     fn times(&self, numerator: Numerator, factors: &[Degree]) -> Numerator {
@@ -51,12 +64,10 @@ impl Deficit {
     pub(super) fn add(
         &mut self,
         monomial: &[u32],
-        colon: &MonomialIdeal,
+        colon: Vec<Monomial>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let series = colon.hilbert_series(&self.grading, budget)?;
-        let term =
-            self.times(series.numerator().map(|(d, a)| (d.clone(), a.clone())).collect(), &self.foreign);
+        let term = self.times(terms(&series_of_quotient(&self.grading, colon, budget)?), &self.foreign);
         subtract_shifted(
             &self.grading,
             &mut self.numerator,
@@ -77,6 +88,10 @@ impl Deficit {
         let count = self.numerator.get(&degree).map_or(0, |count| count.to_usize().unwrap_or(usize::MAX));
         (degree, count)
     }
+}
+
+fn terms(series: &HilbertSeries) -> Numerator {
+    series.numerator().map(|(degree, a)| (degree.clone(), a.clone())).collect()
 }
 
 fn subtract_shifted(grading: &Grading, sum: &mut Numerator, shift: &Degree, term: &Numerator) {

@@ -29,8 +29,8 @@ use super::table::Table;
 use super::{kernel, rational};
 use crate::packing::Packing;
 
-/// Eliminating among so few rows lengthens their entries too little for primes to pay.
-const FEW_ROWS: usize = 4;
+/// Eliminating among so few rows, or rows so short, lengthens their entries too little for primes to pay.
+const FEW: usize = 4;
 
 /// A polynomial, from its largest term down. Multiples share their coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,7 +78,11 @@ impl<E: Clone + Send + Sync> Row<E> {
             terms.sort_unstable_by_key(|&(rank, _)| rank);
             ring.sum_of_terms(terms.into_iter().map(|(rank, c)| (&monomials[rank as usize].1, c.clone())))
         };
-        if monomials.len() < 256 { rows.iter().map(polynomial).collect() } else { rows.par_iter().map(polynomial).collect() }
+        if monomials.len() < 256 {
+            rows.iter().map(polynomial).collect()
+        } else {
+            rows.par_iter().map(polynomial).collect()
+        }
     }
 }
 
@@ -109,7 +113,8 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
         rank: usize,
         budget: &Budget,
     ) -> Result<Vec<Row<E>>, Stop> {
-        if self.rows.len() > FEW_ROWS
+        if self.rows.len() > FEW
+            && self.rows.iter().any(|row| row.columns.len() > FEW)
             && let Some((exact, matrix)) = self.over::<_, CyclotomicField>(field)
             && let Some(rows) = rational::echelon(exact, matrix, rank, budget)?
         {

@@ -7,6 +7,7 @@ mod basis;
 mod deficit;
 mod kernel;
 mod matrix;
+mod pieces;
 mod rational;
 mod symbolic;
 mod table;
@@ -15,20 +16,18 @@ use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
-use muvak_poly::{Degree, Grading, Polynomial, PolynomialRing};
+use muvak_poly::{Grading, Polynomial, PolynomialRing};
 use rayon::prelude::*;
 
 pub(crate) use self::basis::Basis;
 use self::deficit::Deficit;
-use self::matrix::Row;
-use self::symbolic::Preprocessing;
+use self::pieces::{Found, Piece};
 pub use self::table::Table;
-use crate::packing::Words;
 use crate::pairs::LeadingMonomials;
 use crate::weights::{Gradings, top_degree};
-use crate::{HilbertSeries, MonomialIdeal, MonomialOrder};
+use crate::{HilbertSeries, MonomialOrder};
 
-/// A Gröbner basis under construction. A step that is stopped changes nothing.
+/// A Gröbner basis under construction. Unless a series is expected, a step that is stopped can be repeated.
 #[derive(Clone, Debug)]
 pub(crate) struct F4<F: Field> {
     basis: Basis<F>,
@@ -52,16 +51,6 @@ impl<E> Default for Tasks<E> {
         Self { pairs: Vec::new(), generators: Vec::new() }
     }
 }
-
-/// The tasks of one matrix, and a bound on the number of elements that they give.
-struct Piece<'a, E> {
-    pairs: Vec<[u32; 2]>,
-    generators: Vec<&'a Polynomial<E>>,
-    rank: usize,
-}
-
-/// The rows that one matrix gave, whose columns index a list of packed monomials.
-type Found<E> = (Vec<Row<E>>, Vec<Words>);
 
 impl<F: Field> F4<F> {
     pub(crate) fn new(ring: &PolynomialRing<F>, order: &MonomialOrder, weights: Vec<u32>) -> Self {
@@ -145,25 +134,29 @@ impl<F: Field> F4<F> {
         Ok(None)
     }
 
+    /// Enters the pairs of the new elements, and counts those against the series: one by one, unless
+    /// they are so large a share of the basis that it is cheaper to count all afresh.
     fn update_pairs(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let (basis, packing) = (&self.basis, &self.basis.packing);
-        while (self.paired as usize) < basis.elements.len() {
+        let (basis, packing, count) = (&self.basis, &self.basis.packing, self.basis.elements.len() as u32);
+        let mut deficit = self.deficit.as_mut();
+        if let Some(deficit) = deficit.take_if(|_| count - self.paired > count / 16) {
+            deficit.recount(&basis.leading_exponents(), budget)?;
+            if deficit.next_degree().is_none() {
+                self.paired = count;
+            }
+        }
+        while self.paired < count {
             budget.check()?;
-            let batch = self.paired..(self.paired + 256).min(basis.elements.len() as u32);
-            let partners =
-                |new| basis.partners(new, (0..new).filter(|&old| basis.retired_by[old as usize] >= new));
-            for partners in batch.into_par_iter().with_min_len(32).map(partners).collect::<Vec<_>>() {
+            let batch = (self.paired..count.min(self.paired + 256)).into_par_iter().with_min_len(32);
+            for partners in batch.map(|new| basis.partners(new, basis.before(new))).collect::<Vec<_>>() {
                 let (new, leading) = (self.paired, basis.leading(self.paired));
-                let excess = |old: u32| packing.excess(basis.leading(old), leading).collect::<Words>();
-                if let Some(deficit) = &mut self.deficit {
-                    let mut colon = MonomialIdeal::new(self.weights.len());
-                    partners.iter().for_each(|&old| _ = colon.insert(&packing.unpack(&excess(old))));
-                    deficit.add(&packing.unpack(leading), &colon, budget)?;
+                if let Some(deficit) = &mut deficit {
+                    deficit.add(&packing.unpack(leading), basis.colon(new, &partners), budget)?;
                 }
                 let degree = packing.degree(leading, &self.weights);
-                for old in partners.into_iter().filter(|&old| !basis.are_coprime([old, new])) {
-                    let degree = degree.saturating_add(packing.degree(&excess(old), &self.weights));
-                    self.agenda.entry(degree).or_default().pairs.push([old, new]);
+                for pair in partners.into_iter().map(|old| [old, new]) {
+                    let degree = degree.saturating_add(packing.degree(&basis.excess(pair), &self.weights));
+                    self.agenda.entry(degree).or_default().pairs.push(pair);
                 }
                 self.paired += 1;
             }
@@ -173,9 +166,9 @@ impl<F: Field> F4<F> {
 
     fn step(&mut self, degree: u64, budget: &Budget) -> Result<(), Stop> {
         let tasks = &self.agenda[&degree];
-        let pieces = self.pieces(tasks);
+        let pieces = pieces::split(&self.basis, tasks, &self.gradings, self.deficit.as_ref(), budget)?;
         let rows = self.basis.widening(|basis| {
-            let reduce = |piece| reduce(basis, piece, budget);
+            let reduce = |piece: &Piece<_>| piece.reduce(basis, budget);
             let found: Vec<Found<F::Element>> = match &pieces[..] {
                 [piece] => vec![reduce(piece)?],
                 _ => pieces.par_iter().map(reduce).collect::<Result<_, _>>()?,
@@ -207,46 +200,4 @@ impl<F: Field> F4<F> {
         }
         Ok(())
     }
-
-    /// Sorts the tasks by the finest grading, and leaves out those where the series promises nothing.
-    fn pieces<'a>(&self, tasks: &'a Tasks<F::Element>) -> Vec<Piece<'a, F::Element>> {
-        let (packing, class) = (&self.basis.packing, self.gradings.generic());
-        let mut pieces = BTreeMap::new();
-        let mut enter = |exponents: &[u32], pair: Option<[u32; 2]>, generator| {
-            let everything = (Degree::default(), usize::MAX);
-            let (degree, rank) =
-                self.deficit.as_ref().map_or(everything, |deficit| deficit.missing(exponents));
-            if rank > 0 {
-                let empty = Piece { pairs: Vec::new(), generators: Vec::new(), rank };
-                let piece = pieces.entry((degree, class(exponents))).or_insert(empty);
-                piece.pairs.extend(pair);
-                piece.generators.extend(generator);
-            }
-        };
-        for &[old, new] in &tasks.pairs {
-            enter(
-                &packing.unpack(&packing.lcm(self.basis.leading(old), self.basis.leading(new))),
-                Some([old, new]),
-                None,
-            );
-        }
-        tasks.generators.iter().for_each(|f| enter(f.exponents(0), None, Some(f)));
-        pieces.into_values().collect()
-    }
-}
-
-fn reduce<F: Field>(
-    basis: &Basis<F>,
-    piece: &Piece<F::Element>,
-    budget: &Budget,
-) -> Result<Found<F::Element>, Stop> {
-    let mut preprocessing = Preprocessing::new(basis);
-    preprocessing.add_pairs(piece.pairs.iter().copied())?;
-    piece.generators.iter().try_for_each(|f| preprocessing.add_polynomial(f, budget))?;
-    let (mut matrix, columns) = preprocessing.finish(budget)?;
-    tracing::trace!(rows = matrix.rows.len(), columns = matrix.pivots.len(), "F4 matrix");
-    let mut rows = matrix.echelon(basis.ring.field(), piece.rank, budget)?;
-    let (support, places) = matrix::support(&rows);
-    rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|column| *column = places[*column as usize]);
-    Ok((rows, support.into_iter().map(|column| columns.monomial(column).into()).collect()))
 }

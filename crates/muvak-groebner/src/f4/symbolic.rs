@@ -107,13 +107,17 @@ impl<'a, F: Field> Preprocessing<'a, F> {
                 budget.check()?;
                 let monomials = start..self.monomials.len().min(start + SEARCHES);
                 let open = |&monomial: &usize| self.settled.get(monomial) != Some(&true);
-                let search = |monomial: usize| Some((monomial as u32, self.basis.divisor(self.monomials.get(monomial as u32))?));
+                let search = |monomial: usize| {
+                    Some((monomial as u32, self.basis.divisor(self.monomials.get(monomial as u32))?))
+                };
                 let found: Vec<_> = if monomials.len() < 512 {
                     monomials.filter(open).filter_map(search).collect()
                 } else {
                     monomials.into_par_iter().filter(open).filter_map(search).collect()
                 };
-                found.into_iter().try_for_each(|(monomial, element)| self.request(monomial, element, true))?;
+                found
+                    .into_iter()
+                    .try_for_each(|(monomial, element)| self.request(monomial, element, true))?;
             }
             searched = self.monomials.len();
             self.write_rows(budget)?;
@@ -156,7 +160,8 @@ impl<'a, F: Field> Preprocessing<'a, F> {
         let descending = self.monomials.descending(&self.basis.packing);
         let mut places = vec![0; descending.len()];
         descending.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
-        let renumber = |row: &mut Row<_>| row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        let renumber =
+            |row: &mut Row<_>| row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
         if places.len() < 1024 {
             self.pivots.iter_mut().chain(&mut self.rows).for_each(renumber);
         } else {

@@ -34,8 +34,9 @@ use muvak_budget::{Budget, Stop};
 use muvak_poly::Monomial;
 
 use self::rules::{Factors, Rules, are_coprime, factors_of};
+use crate::HilbertSeries;
+use crate::hilbert::series_of_quotient;
 use crate::weights::weighted_degree;
-use crate::{HilbertSeries, MonomialIdeal};
 
 /// An equation between products of the generators, which are numbered as they were pushed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -168,14 +169,10 @@ impl MonomialAlgebra {
 
     /// A Hilbert series that is the algebra's up to the current degree, and beyond if there is no next one.
     pub fn hilbert_series(&self, budget: &Budget) -> Result<HilbertSeries, Stop> {
-        let degrees = &self.weights[self.ambient as usize..];
-        let mut leading = MonomialIdeal::new(degrees.len());
-        for left in (0..self.rules.len()).map(|rule| self.rules.left(rule)).filter(|left| self.is_inner(left))
-        {
-            budget.check()?;
-            leading.insert(&self.product(left).to_exponents(degrees.len()));
-        }
-        leading.hilbert_series(&crate::ideal::integer_grading(degrees)?, budget)
+        let grading = crate::ideal::integer_grading(&self.weights[self.ambient as usize..])?;
+        let inner =
+            (0..self.rules.len()).map(|rule| self.rules.left(rule)).filter(|left| self.is_inner(left));
+        series_of_quotient(&grading, inner.map(|left| self.product(left)).collect(), budget)
     }
 
     /// A count of the elementary steps taken, which unlike the time is the same on every run.
