@@ -16,11 +16,11 @@ use std::{env, fs, thread};
 use muvak_budget::{Budget, Stop};
 
 use crate::arguments::{Cox, Format, Options};
-use crate::commands::cox::{self, FORMAT};
+use crate::commands::cox;
 use crate::failure::{Failure, Result};
 use crate::input::Source;
 use crate::input::group::{GroupInput, Purpose, short_name};
-use crate::input::saved::SavedCox;
+use crate::input::saved::{COX_FORMAT, SavedCox};
 use crate::output::{self, Answer, Cell, Page, write_atomically};
 use crate::{Status, log, watch};
 
@@ -127,7 +127,12 @@ fn supervise(index: usize, budget: &Budget) -> io::Result<Row> {
 }
 
 /// The process for one input.
-pub(crate) fn run_item(arguments: &Cox, index: usize, folder: &Path, options: &Options) -> Result<Status> {
+pub(crate) fn run_item(
+    arguments: &'static Cox,
+    index: usize,
+    folder: &'static Path,
+    options: &'static Options,
+) -> Result<Status> {
     let input = arguments.inputs.get(index).ok_or_else(|| Failure::new("there is no such input"))?;
     let budget = watch::start(options)?;
     let shared = budget.clone();
@@ -137,7 +142,7 @@ pub(crate) fn run_item(arguments: &Cox, index: usize, folder: &Path, options: &O
         }
         std::process::exit(Status::Stopped as i32);
     });
-    let row = Item { input, folder, arguments, options }.run(&budget);
+    let row = watch::enforce(move || Item { input, folder, arguments, options }.run(&budget));
     log::hide_progress();
     let row = row.unwrap_or_else(|failure| match failure {
         Failure::Stopped(stop) => Row::bare(Status::Stopped, stop.to_string()),
@@ -189,12 +194,12 @@ impl Item<'_> {
     }
 
     fn save(&self, answer: &Answer, format: Format) -> Result<Row> {
-        let source = Source::new("the result", &answer.render(FORMAT, Format::Json));
+        let source = Source::new("the result", &answer.render(COX_FORMAT, Format::Json));
         write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
         if format != Format::Json && answer.status() == Status::Complete {
             let path = self.path(format)?;
-            output::check_not_an_input(&path, &[self.input])?;
-            write_atomically(&path, answer.render(FORMAT, format).as_bytes())?;
+            output::check_not_the_input(&path, self.input)?;
+            write_atomically(&path, answer.render(COX_FORMAT, format).as_bytes())?;
         }
         Ok(Row::of(SavedCox::open(&source.tree()?)?, answer.status(), answer.outcome()))
     }

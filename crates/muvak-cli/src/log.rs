@@ -28,7 +28,7 @@ static PROGRESS: Mutex<Progress> =
 struct Progress {
     /// The open spans, oldest first.
     phases: Vec<(Id, &'static str)>,
-    /// The last event of the newest phase.
+    /// The last event.
     news: String,
     line: Option<ProgressBar>,
     is_over: bool,
@@ -110,10 +110,10 @@ impl Progress {
         if !self.is_over && (self.line.is_some() || !self.phases.is_empty()) {
             let mut names: Vec<&str> = self.phases.iter().map(|&(_, name)| name).collect();
             names.dedup();
-            let colon = if self.news.is_empty() { "" } else { ": " };
+            let news = if self.news.is_empty() { String::new() } else { format!("  (last: {})", self.news) };
             let new_line = || ProgressBar::new_spinner().with_style(style.clone()).with_elapsed(PATIENCE);
             let line = self.line.get_or_insert_with(new_line);
-            line.set_message(format!("{}{colon}{}", names.join(" > "), self.news));
+            line.set_message(names.join(" > ") + &news);
             line.tick();
         }
         !self.is_over
@@ -134,9 +134,7 @@ impl<S: Subscriber + for<'a> LookupSpan<'a>> Layer<S> for Journal {
     fn on_new_span(&self, attributes: &Attributes, id: &Id, context: Context<S>) {
         let (metadata, Some(span)) = (attributes.metadata(), context.span(id)) else { return };
         if self.shows(metadata) {
-            let mut progress = progress();
-            progress.phases.push((id.clone(), metadata.name()));
-            progress.news.clear();
+            progress().phases.push((id.clone(), metadata.name()));
         }
         if self.logs(metadata) {
             let mut fields = Fields { message: metadata.name().into(), ..Fields::default() };

@@ -16,7 +16,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Format, Options};
+use commands::Task;
 use failure::{Failure, Result};
 use output::{Answer, Destination};
 
@@ -30,7 +31,9 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let status = run(&Arguments::parse()).unwrap_or_else(|failure| {
+    // The thread that does the work may outlive this function.
+    let arguments = Box::leak(Box::new(Arguments::parse()));
+    let status = run(arguments).unwrap_or_else(|failure| {
         log::hide_progress();
         log::say(&failure.render());
         if matches!(failure, Failure::Stopped(_)) { Status::Stopped } else { Status::Refused }
@@ -38,7 +41,7 @@ fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn run(Arguments { command, options, batch_item }: &Arguments) -> Result<Status> {
+fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result<Status> {
     log::start(options.verbose)?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::new)?;
@@ -51,20 +54,29 @@ fn run(Arguments { command, options, batch_item }: &Arguments) -> Result<Status>
             None => batch::run(cox, folder),
         };
     }
-    commands::check_format(command, options)?;
-    let destination = Destination::new(options, &commands::inputs(command))?;
-    let (format, answer) = match command {
-        Command::Cox(cox) => (commands::cox::FORMAT, commands::cox::run(cox, options)),
-        Command::Group(group) => (commands::group::FORMAT, commands::group::run(group, options)),
-        Command::Invariants(ring) => (commands::invariants::FORMAT, commands::invariants::run(ring, options)),
-        Command::Groebner(ideal) => (commands::groebner::FORMAT, commands::groebner::run(ideal, options)),
-        Command::Verify(result) => (commands::verify::FORMAT, commands::verify::run(result, options)),
+    let task = match command {
+        Command::Cox(cox) => cox as &dyn Task,
+        Command::Group(group) => group,
+        Command::Invariants(invariants) => invariants,
+        Command::Groebner(groebner) => groebner,
+        Command::Verify(verify) => verify,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "muvak", &mut script);
-            return destination.write(&script).map(|()| Status::Complete);
+            return Destination::new(options, None)?.write(&script).map(|()| Status::Complete);
         }
     };
+    perform(task, options)
+}
+
+fn perform(task: &'static dyn Task, options: &'static Options) -> Result<Status> {
+    if task.is_question() && !matches!(Format::chosen(options), Format::Text | Format::Json | Format::Latex) {
+        return Err(Failure::new("this command answers yes or no, so its formats are text, json and latex"));
+    }
+    // A file that is resumed from is meant to be replaced, even if it is the input too.
+    let destination =
+        Destination::new(options, Some(task.input()).filter(|&input| task.resumed() != Some(input)))?;
+    let answer = watch::enforce(move || task.run(options));
     log::hide_progress();
-    destination.deliver(format, &Answer::even_if_stopped(answer)?, commands::resumed(command))
+    destination.deliver(task.format(), &Answer::even_if_stopped(answer)?, task.resumed())
 }

@@ -2,8 +2,9 @@
 //!
 //! The threads here are never joined, so they cannot delay the exit.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -19,6 +20,46 @@ const ECHO: Duration = Duration::from_millis(100);
 /// What shells report for a process that Ctrl-C ended.
 const KILLED: i32 = 130;
 
+/// How long stopped work may go on while it has nothing to lose, and once it has. Long work gets a
+/// tenth of its time if that is more, since its partial result is large.
+const SHORT_GRACE: Duration = Duration::from_millis(500);
+const LONG_GRACE: Duration = Duration::from_secs(5);
+const STACK_BYTES: usize = 64 << 20;
+
+/// The process has one budget, as it has one set of signals.
+static BUDGET: OnceLock<Budget> = OnceLock::new();
+static HAS_INPUT: AtomicBool = AtomicBool::new(false);
+
+/// Does `work`, but abandons it if it goes on long after its budget has run out.
+///
+/// Some steps cannot poll the budget, such as one division in a large cyclotomic field.
+pub(crate) fn enforce<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    let ((sender, receiver), start, mut stopped) = (mpsc::channel(), Instant::now(), None);
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(work())));
+    let worker = worker.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    loop {
+        match receiver.recv_timeout(INTERVAL) {
+            Ok(result) => return result,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(_) => std::panic::resume_unwind(worker.join().expect_err("only a panic sends nothing")),
+        }
+        let Some(Err(stop)) = BUDGET.get().map(Budget::check) else { continue };
+        let grace = if HAS_INPUT.load(Ordering::Relaxed) {
+            LONG_GRACE.max(start.elapsed() / 10)
+        } else {
+            SHORT_GRACE
+        };
+        if stopped.get_or_insert_with(Instant::now).elapsed() > grace {
+            return Err(stop.into());
+        }
+    }
+}
+
+/// Marks the end of reading. From here on, work that is stopped may have found something worth waiting for.
+pub(crate) fn input_is_read() {
+    HAS_INPUT.store(true, Ordering::Relaxed);
+}
+
 /// Starts the clock and the watchers. Until then Ctrl-C ends the program, which may be waiting for input.
 pub(crate) fn start(options: &Options) -> Result<Budget> {
     let mut budget = Budget::unlimited();
@@ -32,7 +73,7 @@ pub(crate) fn start(options: &Options) -> Result<Budget> {
         watch_memory(limit, budget.clone())?;
     }
     watch_signals(budget.clone())?;
-    Ok(budget)
+    Ok(BUDGET.get_or_init(|| budget).clone())
 }
 
 /// Interrupts at the first Ctrl-C or SIGTERM, and exits at the second. SIGHUP is left to `nohup`.

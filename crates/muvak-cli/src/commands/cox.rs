@@ -1,18 +1,19 @@
 //! `muvak cox`, for one group.
 
+use std::path::Path;
+
 use muvak_budget::Budget;
 use muvak_cox::{CoxRing, MatrixGroup};
 use muvak_field::{Field, Matrix};
 use serde_json::{Value, json};
 
 use super::group::{self, GroupSummary};
-use super::printed;
+use super::{Task, printed};
 use crate::arguments::{Cox, Options};
 use crate::failure::Result;
 use crate::input::Source;
 use crate::input::group::{GroupInput, Purpose};
-pub(crate) use crate::input::saved::COX_FORMAT as FORMAT;
-use crate::input::saved::SavedCox;
+use crate::input::saved::{COX_FORMAT, SavedCox};
 use crate::output::{Answer, Cell, Page, Presentation, Report, Script, Shortfall, json};
 use crate::watch;
 
@@ -24,22 +25,36 @@ struct CoxReport {
     is_complete: bool,
 }
 
-pub(crate) fn run(arguments: &Cox, options: &Options) -> Result<Answer> {
-    let input = GroupInput::open(&arguments.inputs[0], options.max_file_size)?;
-    let source =
-        arguments.resume.as_ref().map(|path| Source::read(path, options.max_file_size)).transpose()?;
-    let budget = watch::start(options)?;
-    let root = source.as_ref().map(Source::tree).transpose()?;
-    let saved = root.as_ref().map(SavedCox::open).transpose()?;
-    let group = input.group(&arguments.group, Purpose::Cox, &budget)?;
-    if let (Some(root), Some(saved)) = (&root, saved)
-        && !saved.is_empty()?
-        && !saved.belongs_to(&group, &arguments.group.limits.to_limits(), &budget)?
-    {
-        let failure = root.error("this result is for another group, or for other coordinates");
-        return Err(failure.advise("give the same GROUP, `--double` and `--transpose` as before"));
+impl Task for Cox {
+    fn format(&self) -> &'static str {
+        COX_FORMAT
     }
-    compute(group, saved, arguments, &budget)
+
+    fn input(&self) -> &Path {
+        &self.inputs[0]
+    }
+
+    fn resumed(&self) -> Option<&Path> {
+        self.resume.as_deref()
+    }
+
+    fn run(&self, options: &Options) -> Result<Answer> {
+        let input = GroupInput::open(&self.inputs[0], options.max_file_size)?;
+        let source =
+            self.resume.as_ref().map(|path| Source::read(path, options.max_file_size)).transpose()?;
+        let budget = watch::start(options)?;
+        let root = source.as_ref().map(Source::tree).transpose()?;
+        let saved = root.as_ref().map(SavedCox::open).transpose()?;
+        let group = input.group(&self.group, Purpose::Cox, &budget)?;
+        if let (Some(root), Some(saved)) = (&root, saved)
+            && !saved.is_empty()?
+            && !saved.belongs_to(&group, &self.group.limits.to_limits(), &budget)?
+        {
+            let failure = root.error("this result is for another group, or for other coordinates");
+            return Err(failure.advise("give the same GROUP, `--double` and `--transpose` as before"));
+        }
+        compute(group, saved, self, &budget)
+    }
 }
 
 /// `saved` belongs to `group`, or is empty.
@@ -62,6 +77,7 @@ pub(crate) fn compute(
         known = generators.len();
         options = options.resuming_from(ring.field(), generators);
     }
+    watch::input_is_read();
     let (ring, shortfall) = Shortfall::split(CoxRing::compute(&group, &options, budget)?);
     let is_setback = shortfall.is_some() && ring.generators().len() < known;
     Ok(Answer::new(CoxReport { group, ring, is_complete: shortfall.is_none() }, shortfall)

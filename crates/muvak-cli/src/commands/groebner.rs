@@ -1,11 +1,13 @@
 //! `muvak groebner`.
 
+use std::path::Path;
+
 use muvak_budget::Budget;
 use muvak_field::Field;
 use muvak_groebner::{Ideal, StandardBasis};
 use serde_json::{Value, json};
 
-use super::printed;
+use super::{Task, printed};
 use crate::arguments::{Groebner, Options};
 use crate::failure::Result;
 use crate::input::algebra::{self, AnyField};
@@ -13,26 +15,35 @@ use crate::input::{Source, Table};
 use crate::output::{Answer, Cell, Page, Report, Script, Shortfall, json};
 use crate::watch;
 
-pub(crate) const FORMAT: &str = "muvak-groebner/1";
-
 struct GroebnerReport<F: Field> {
     basis: StandardBasis<F>,
     is_complete: bool,
 }
 
-pub(crate) fn run(arguments: &Groebner, options: &Options) -> Result<Answer> {
-    let source = Source::read(&arguments.ideal, options.max_file_size)?;
-    let budget = watch::start(options)?;
-    let root = source.tree()?;
-    let table = root.table("an IDEAL, in TOML or JSON")?.with_keys(&algebra::IDEAL_KEYS)?;
-    match algebra::field(table)? {
-        AnyField::Cyclotomic(field) => compute(field, table, &budget),
-        AnyField::Prime(field) => compute(field, table, &budget),
+impl Task for Groebner {
+    fn format(&self) -> &'static str {
+        "muvak-groebner/1"
+    }
+
+    fn input(&self) -> &Path {
+        &self.ideal
+    }
+
+    fn run(&self, options: &Options) -> Result<Answer> {
+        let source = Source::read(&self.ideal, options.max_file_size)?;
+        let budget = watch::start(options)?;
+        let root = source.tree()?;
+        let table = root.table("an IDEAL, in TOML or JSON")?.with_keys(&algebra::IDEAL_KEYS)?;
+        match algebra::field(table)? {
+            AnyField::Cyclotomic(field) => compute(field, table, &budget),
+            AnyField::Prime(field) => compute(field, table, &budget),
+        }
     }
 }
 
 fn compute<F: Field>(field: F, table: Table, budget: &Budget) -> Result<Answer> {
     let (ideal, order): (Ideal<F>, _) = algebra::ideal(field, table, budget)?;
+    watch::input_is_read();
     let _span = tracing::info_span!("basis", generators = ideal.generators().len()).entered();
     let (basis, shortfall) = Shortfall::split(ideal.standard_basis(&order, budget));
     Ok(Answer::new(GroebnerReport { basis, is_complete: shortfall.is_none() }, shortfall))

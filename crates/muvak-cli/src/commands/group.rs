@@ -1,18 +1,20 @@
 //! `muvak group`, and what the other commands say about their group.
 
+use std::path::Path;
+
 use muvak_field::{CyclotomicField, Field, Matrix};
 use muvak_groebner::HilbertSeries;
 use muvak_invariants::{ConjugacyClass, MatrixGroup, Singularities};
 use muvak_poly::{AbelianGroup, PolynomialRing};
 use serde_json::{Value, json};
 
+use super::Task;
 use crate::arguments::{Group, Options};
 use crate::failure::Result;
 use crate::input::group::{GroupInput, Purpose};
 use crate::output::{Answer, Cell, Page, Report, Script, Shortfall, json};
 use crate::watch;
 
-pub(crate) const FORMAT: &str = "muvak-group/1";
 const TITLE: &str = "A finite subgroup $G$ of $GL(V)$";
 
 struct GroupReport {
@@ -29,13 +31,26 @@ pub(super) struct Series {
     degrees: Vec<i64>,
 }
 
-pub(crate) fn run(arguments: &Group, options: &Options) -> Result<Answer> {
-    let input = GroupInput::open(&arguments.input, options.max_file_size)?;
-    let budget = watch::start(options)?;
-    let group = input.group(&arguments.group, Purpose::Description, &budget)?;
-    let series = group.molien_series(&budget);
-    let shortfall = series.as_ref().err().map(|&stop| Shortfall { stop, whole_to_degree: None });
-    Ok(Answer::new(GroupReport { group, molien_series: series.as_ref().ok().map(Series::new) }, shortfall))
+impl Task for Group {
+    fn format(&self) -> &'static str {
+        "muvak-group/1"
+    }
+
+    fn input(&self) -> &Path {
+        &self.input
+    }
+
+    fn run(&self, options: &Options) -> Result<Answer> {
+        let input = GroupInput::open(&self.input, options.max_file_size)?;
+        let budget = watch::start(options)?;
+        let group = input.group(&self.group, Purpose::Description, &budget)?;
+        let series = group.molien_series(&budget);
+        let shortfall = series.as_ref().err().map(|&stop| Shortfall { stop, whole_to_degree: None });
+        Ok(Answer::new(
+            GroupReport { group, molien_series: series.as_ref().ok().map(Series::new) },
+            shortfall,
+        ))
+    }
 }
 
 /// For a subgroup of SL(V).

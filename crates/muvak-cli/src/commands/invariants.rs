@@ -1,19 +1,19 @@
 //! `muvak invariants`.
 
+use std::path::Path;
+
 use muvak_field::CyclotomicField;
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Grading, PolynomialRing};
 use serde_json::{Value, json};
 
 use super::group::{GroupSummary, Series};
-use super::printed;
+use super::{Task, printed};
 use crate::arguments::{Invariants, Options};
 use crate::failure::{Failure, Result};
 use crate::input::group::{GroupInput, Purpose};
 use crate::output::{Answer, Cell, Page, Presentation, Report, Script, Shortfall, json};
 use crate::watch;
-
-pub(crate) const FORMAT: &str = "muvak-invariants/1";
 
 struct InvariantsReport {
     group: MatrixGroup,
@@ -27,27 +27,38 @@ struct InvariantsReport {
     has_all_generators: bool,
 }
 
-pub(crate) fn run(arguments: &Invariants, options: &Options) -> Result<Answer> {
-    let input = GroupInput::open(&arguments.input, options.max_file_size)?;
-    let budget = watch::start(options)?;
-    let group = input.group(&arguments.group, Purpose::Invariants, &budget)?;
-    let outcome =
-        if arguments.derived { group.derived_invariants(&budget) } else { group.invariants(&budget) };
-    let (ring, mut shortfall) = Shortfall::split(outcome?);
-    let ambient = PolynomialRing::numbered(ring.ring().field().clone(), 'X', ring.generators().len());
-    let (has_all_generators, mut relations) = (shortfall.is_none(), None);
-    if arguments.relations && has_all_generators {
-        match muvak_cox::invariant_relations(&ring, &budget.without_max_degree()) {
-            Ok(found) => {
-                relations = Some(found.iter().map(|h| ambient.format(&ambient.normalize(h))).collect())
-            }
-            Err(stop) => shortfall = Some(Shortfall { stop, whole_to_degree: None }),
-        }
+impl Task for Invariants {
+    fn format(&self) -> &'static str {
+        "muvak-invariants/1"
     }
-    let (grading, is_derived) = (coarse_grading(&ring)?, arguments.derived);
-    let report =
-        InvariantsReport { group, ring, ambient, grading, relations, is_derived, has_all_generators };
-    Ok(Answer::new(report, shortfall))
+
+    fn input(&self) -> &Path {
+        &self.input
+    }
+
+    fn run(&self, options: &Options) -> Result<Answer> {
+        let input = GroupInput::open(&self.input, options.max_file_size)?;
+        let budget = watch::start(options)?;
+        let group = input.group(&self.group, Purpose::Invariants, &budget)?;
+        watch::input_is_read();
+        let outcome =
+            if self.derived { group.derived_invariants(&budget) } else { group.invariants(&budget) };
+        let (ring, mut shortfall) = Shortfall::split(outcome?);
+        let ambient = PolynomialRing::numbered(ring.ring().field().clone(), 'X', ring.generators().len());
+        let (has_all_generators, mut relations) = (shortfall.is_none(), None);
+        if self.relations && has_all_generators {
+            match muvak_cox::invariant_relations(&ring, &budget.without_max_degree()) {
+                Ok(found) => {
+                    relations = Some(found.iter().map(|h| ambient.format(&ambient.normalize(h))).collect())
+                }
+                Err(stop) => shortfall = Some(Shortfall { stop, whole_to_degree: None }),
+            }
+        }
+        let (grading, is_derived) = (coarse_grading(&ring)?, self.derived);
+        let report =
+            InvariantsReport { group, ring, ambient, grading, relations, is_derived, has_all_generators };
+        Ok(Answer::new(report, shortfall))
+    }
 }
 
 /// The library's grading begins with a degree for each block of variables, and these add up to the total one.

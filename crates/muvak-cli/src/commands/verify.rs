@@ -1,11 +1,14 @@
 //! `muvak verify`.
 
+use std::path::Path;
+
 use muvak_bases::Flaw;
 use muvak_budget::Budget;
 use muvak_cox::{CoxError, Defect};
 use muvak_invariants::{GroupError, Limits, MatrixGroup};
 use serde_json::{Value, json};
 
+use super::Task;
 use crate::arguments::{Options, Verify};
 use crate::failure::Result;
 use crate::input::Source;
@@ -13,16 +16,28 @@ use crate::input::saved::{SavedClaim, SavedCox};
 use crate::output::{Answer, Page, Report, Script};
 use crate::watch;
 
-pub(crate) const FORMAT: &str = "muvak-verify/1";
-
 /// The first thing that is wrong, if anything is.
 struct Verdict(Option<String>);
 
-pub(crate) fn run(arguments: &Verify, options: &Options) -> Result<Answer> {
-    let source = Source::read(&arguments.result, options.max_file_size)?;
-    let budget = watch::start(options)?.without_max_degree();
-    let defect = first_defect(SavedCox::open(&source.tree()?)?, &arguments.limits.to_limits(), &budget)?;
-    Ok(Answer::new(Verdict(defect), None))
+impl Task for Verify {
+    fn format(&self) -> &'static str {
+        "muvak-verify/1"
+    }
+
+    fn input(&self) -> &Path {
+        &self.result
+    }
+
+    fn is_question(&self) -> bool {
+        true
+    }
+
+    fn run(&self, options: &Options) -> Result<Answer> {
+        let source = Source::read(&self.result, options.max_file_size)?;
+        let budget = watch::start(options)?.without_max_degree();
+        let defect = first_defect(SavedCox::open(&source.tree()?)?, &self.limits.to_limits(), &budget)?;
+        Ok(Answer::new(Verdict(defect), None))
+    }
 }
 
 pub(crate) fn first_defect(saved: SavedCox, limits: &Limits, budget: &Budget) -> Result<Option<String>> {

@@ -43,11 +43,11 @@ impl Format {
 
 impl Destination {
     /// Fails now if the file cannot be written, rather than after hours of work.
-    pub(crate) fn new(options: &Options, inputs: &[&Path]) -> Result<Self> {
+    pub(crate) fn new(options: &Options, input: Option<&Path>) -> Result<Self> {
         let file = options.output.clone().filter(|path| path != Path::new("-"));
         if let Some(path) = file.as_ref().filter(|path| !is_stream(path)) {
             let target = resolve(path);
-            check_not_an_input(path, inputs)?;
+            input.map_or(Ok(()), |input| check_not_the_input(path, input))?;
             let probe = if target.is_dir() {
                 Err(io::ErrorKind::IsADirectory.into())
             } else {
@@ -86,8 +86,8 @@ impl Destination {
     }
 }
 
-pub(crate) fn check_not_an_input(path: &Path, inputs: &[&Path]) -> Result<()> {
-    if inputs.iter().any(|input| is_same_file(input, path)) {
+pub(crate) fn check_not_the_input(path: &Path, input: &Path) -> Result<()> {
+    if is_same_file(input, path) {
         return Err(Failure::new(format!("the result would overwrite the input `{}`", path.display())));
     }
     Ok(())

@@ -16,7 +16,7 @@ use muvak_budget::{Outcome, Stop};
 use muvak_groebner::MonomialOrder;
 use serde_json::{Value, json};
 
-pub(crate) use files::{Destination, check_not_an_input, print, write_atomically};
+pub(crate) use files::{Destination, check_not_the_input, print, write_atomically};
 pub(crate) use page::{Cell, Page};
 pub(crate) use script::{Presentation, Script};
 
@@ -24,7 +24,7 @@ use crate::Status;
 use crate::arguments::Format;
 use crate::failure::{Failure, Result};
 
-pub(crate) trait Report {
+pub(crate) trait Report: Send {
     /// The keys that follow `format` and `complete`.
     fn json(&self) -> Value;
 

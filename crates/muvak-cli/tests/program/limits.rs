@@ -59,6 +59,13 @@ fn time_and_memory_limits_stop_with_a_result() {
     assert_eq!(json(&["cox", "D4", "--memory-limit", "1G", "--time-limit", "1h"]), json(&["cox", "D4"]));
 }
 
+#[test]
+fn a_step_that_cannot_poll_the_budget_is_abandoned() {
+    let partial =
+        muvak(&["group", "[[1/(1 + 2*E(1999) + E(1999)^7)]]", "--time-limit", "0.05", "--format", "json"]);
+    assert_eq!(partial.json(3)["stopped"], "time-limit");
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_and_termination_write_the_partial_result() {
