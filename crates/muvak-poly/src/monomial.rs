@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
+type Factors = SmallVec<[(u32, u32); 6]>;
+
 /// A monomial, as the variables that occur in it and their exponents. The default is 1.
 ///
 /// Among monomials of one positive degree, `Ord` is the reverse lexicographic ordering in which the
 /// variable with index 0 is the cheapest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Monomial(SmallVec<[(u32, u32); 4]>);
+pub struct Monomial(Factors);
 
 impl Monomial {
     /// The monomial with these exponents.
@@ -56,7 +58,7 @@ impl Monomial {
     #[must_use]
     #[inline]
     pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
-        let mut factors: SmallVec<[(u32, u32); 4]> = SmallVec::from_slice(&self.0);
+        let mut factors: Factors = SmallVec::from_slice(&self.0);
         let place = factors.partition_point(|&(other, _)| (other as usize) < variable);
         match (factors.get(place).is_some_and(|&(other, _)| other as usize == variable), exponent) {
             (true, 0) => drop(factors.remove(place)),
@@ -71,7 +73,15 @@ impl Monomial {
     #[must_use]
     #[inline]
     pub fn times_variable(&self, variable: usize) -> Self {
-        self.with_exponent(variable, self.exponent(variable).strict_add(1))
+        let mut factors: Factors = SmallVec::from_slice(&self.0);
+        match factors.last_mut() {
+            Some((last, exponent)) if *last as usize == variable => *exponent = exponent.strict_add(1),
+            Some((last, _)) if *last as usize > variable => {
+                return self.with_exponent(variable, self.exponent(variable).strict_add(1));
+            }
+            _ => factors.push((variable as u32, 1)),
+        }
+        Self(factors)
     }
 
     /// The product.

@@ -66,7 +66,7 @@ impl<'a> Engine<'a> {
         let heaviest = self.layout.weights().into_iter().max().unwrap_or(0);
         // The weight and the number of nodes at the last change, while the series has not been compared since.
         let mut unchecked = Some((-heaviest, 0));
-        let mut shortcuts = 0;
+        let (mut shortcuts, hashes) = (0, self.layout.value_hashes());
         loop {
             let count = self.leading.iter().map(Vec::len).sum::<usize>();
             // A comparison costs about as much as listing one monomial for each leading one.
@@ -85,6 +85,13 @@ impl<'a> Engine<'a> {
             self.budget.check()?;
             self.staircase.list_next_weight(&self.layout, self.budget)?;
             for degree in self.staircase.top_degrees() {
+                // A fingerprint only spares a look. If it ever hid a leading monomial, the series would not agree.
+                let expected = target.fingerprint(&degree, &hashes, self.budget)?;
+                if expected.is_some()
+                    && expected == Some(self.staircase.fingerprint(&degree, &hashes, self.budget)?)
+                {
+                    continue;
+                }
                 if self.settle(&degree, target)? {
                     unchecked = Some((degree[0], self.staircase.node_count()));
                 }

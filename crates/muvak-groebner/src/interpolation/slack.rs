@@ -5,6 +5,7 @@
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
+use muvak_field::Random;
 use muvak_poly::Monomial;
 use smallvec::SmallVec;
 
@@ -15,6 +16,13 @@ pub(super) type Values = SmallVec<[i64; 6]>;
 
 /// The Hilbert series of one piece as a module over K\[s\], times ∏(1 − sᵢ), by values.
 pub(super) type Numerator = HashMap<Values, i64>;
+
+/// A hash of a vector of values, given by index and entry, that adds as the vectors do.
+pub(super) fn linear_hash(entries: impl Iterator<Item = (usize, i64)>) -> u64 {
+    entries
+        .map(|(i, entry)| Random::new(i as u64).word().wrapping_mul(entry as u64))
+        .fold(0, u64::wrapping_add)
+}
 
 /// A handle on an ideal in [`SlackIdeals`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +38,8 @@ pub(super) struct SlackIdeals {
     generators: Vec<Vec<Monomial>>,
     handles: HashMap<Vec<Monomial>, SlackIdeal>,
     sums: HashMap<(SlackIdeal, SlackIdeal), SlackIdeal>,
-    numerators: HashMap<SlackIdeal, Vec<(Monomial, i64)>>,
+    /// Each term also has the [`linear_hash`] of its exponents.
+    numerators: Vec<Option<Vec<(Monomial, i64, u64)>>>,
 }
 
 struct Monomials;
@@ -64,7 +73,7 @@ impl SlackIdeals {
             generators: Vec::new(),
             handles: HashMap::new(),
             sums: HashMap::new(),
-            numerators: HashMap::new(),
+            numerators: Vec::new(),
         };
         ideals.intern(Vec::new());
         ideals.intern(vec![Monomial::default()]);
@@ -78,6 +87,7 @@ impl SlackIdeals {
         let minimal: Vec<Monomial> = generators.iter().filter(is_minimal).cloned().collect();
         *self.handles.entry(minimal).or_insert_with_key(|minimal| {
             self.generators.push(minimal.clone());
+            self.numerators.push(None);
             SlackIdeal(self.generators.len() as u32 - 1)
         })
     }
@@ -108,6 +118,31 @@ impl SlackIdeals {
         self.generators[ideal.0 as usize].iter().any(divides)
     }
 
+    #[inline]
+    fn numerator(&mut self, ideal: SlackIdeal, budget: &Budget) -> Result<&[(Monomial, i64, u64)], Stop> {
+        let place = &mut self.numerators[ideal.0 as usize];
+        if place.is_none() {
+            let terms = numerator(&Monomials, self.generators[ideal.0 as usize].clone(), budget)?;
+            let hash = |m: &Monomial| linear_hash(m.factors().map(|(i, e)| (i, e.into())));
+            *place = Some(terms.into_iter().map(|(m, c)| (m.clone(), c, hash(&m))).collect());
+        }
+        Ok(place.as_deref().unwrap_or_default())
+    }
+
+    /// A hash of the series of K\[s\]/`ideal`, shifted to start at values with this [`linear_hash`]. Hashes add as series do.
+    #[inline]
+    pub(super) fn fingerprint(
+        &mut self,
+        ideal: SlackIdeal,
+        start: u64,
+        budget: &Budget,
+    ) -> Result<u64, Stop> {
+        let term = |&(_, c, hash): &(Monomial, i64, u64)| {
+            Random::new(start.wrapping_sub(hash)).word().wrapping_mul(c as u64)
+        };
+        Ok(self.numerator(ideal, budget)?.iter().map(term).fold(0, u64::wrapping_add))
+    }
+
     /// Adds `sign` times the series of K\[s\]/`ideal`, shifted to start at `values`.
     pub(super) fn add_series(
         &mut self,
@@ -117,13 +152,7 @@ impl SlackIdeals {
         values: &[i64],
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let terms = match self.numerators.entry(ideal) {
-            hashbrown::hash_map::Entry::Occupied(known) => known.into_mut(),
-            hashbrown::hash_map::Entry::Vacant(place) => {
-                place.insert(numerator(&Monomials, self.generators[ideal.0 as usize].clone(), budget)?)
-            }
-        };
-        for (monomial, coefficient) in terms.iter() {
+        for (monomial, coefficient, _) in self.numerator(ideal, budget)? {
             let mut key = Values::from_slice(values);
             monomial.factors().for_each(|(i, e)| key[i] -= i64::from(e));
             let sum = total.entry(key).or_default();

@@ -4,14 +4,14 @@
 //! is the join of two siblings, and it is kept if all its maximal divisors are there, so no leading
 //! monomial is ever tested for divisibility.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_poly::{Degree, Grading, Monomial};
 use smallvec::SmallVec;
 
-use super::slack::{Numerator, SlackIdeal, SlackIdeals, Values};
+use super::slack::{Numerator, SlackIdeal, SlackIdeals, Values, linear_hash};
 
 /// The free module that the monomials live in.
 #[derive(Clone, Debug)]
@@ -42,6 +42,13 @@ impl Layout {
 
     pub(super) fn values_of(&self, monomial: &Monomial) -> Values {
         self.values.iter().map(|row| monomial.weight(row)).collect()
+    }
+
+    /// For each Xⱼ, the [`linear_hash`] of its values.
+    pub(super) fn value_hashes(&self) -> Vec<u64> {
+        (0..self.generator_count())
+            .map(|j| linear_hash(self.values.iter().map(|row| row[j]).enumerate()))
+            .collect()
     }
 
     /// A monomial's part in the Xⱼ, and its part in the sᵢ, numbered from 0.
@@ -75,8 +82,8 @@ pub(super) struct Node {
     pub(super) component: u32,
     pub(super) ideal: SlackIdeal,
     /// The monomial divided by each of its variables; the last one is the parent.
-    divisors: SmallVec<[NodeId; 4]>,
-    children: SmallVec<[(u32, NodeId); 2]>,
+    divisors: SmallVec<[NodeId; 6]>,
+    children: SmallVec<[(u32, NodeId); 3]>,
 }
 
 #[derive(Debug)]
@@ -141,6 +148,26 @@ impl Staircase {
         self.nodes[id as usize].ideal = self.ideals.with(self.node(id).ideal, slack);
     }
 
+    /// A hash of the series of one piece. `hashes` are the [`Layout::value_hashes`].
+    pub(super) fn fingerprint(
+        &mut self,
+        degree: &Degree,
+        hashes: &[u64],
+        budget: &Budget,
+    ) -> Result<u64, Stop> {
+        let ids = self.levels.get(degree[0] as usize).and_then(|level| level.get(degree));
+        let mut sum = 0u64;
+        for node in ids.into_iter().flatten().map(|&id| &self.nodes[id as usize]) {
+            let start = node
+                .monomial
+                .factors()
+                .map(|(j, e)| hashes[j].wrapping_mul(e.into()))
+                .fold(0, u64::wrapping_add);
+            sum = sum.wrapping_add(self.ideals.fingerprint(node.ideal, start, budget)?);
+        }
+        Ok(sum)
+    }
+
     /// Adds `sign` times the series of one piece.
     pub(super) fn add_series(
         &mut self,
@@ -163,20 +190,41 @@ impl Staircase {
     }
 
     pub(super) fn list_next_weight(&mut self, layout: &Layout, budget: &Budget) -> Result<(), Stop> {
-        let (weights, degrees) = (layout.weights(), layout.grading.degrees());
-        let mut steps: Vec<i64> =
-            weights.iter().copied().filter(|&w| w as usize <= self.levels.len()).collect();
-        steps.sort_unstable();
-        steps.dedup();
+        let first = self.nodes.len();
+        match self.candidates(layout, budget) {
+            Ok(level) => self.levels.push(level),
+            Err(stop) => {
+                self.nodes.truncate(first);
+                return Err(stop);
+            }
+        }
         // Nothing is linked until the whole weight is listed, so that a stop leaves the tree sound.
-        let mut found: HashMap<Degree, Vec<Node>> = HashMap::new();
-        let mut variables = Vec::new();
+        for id in first..self.nodes.len() {
+            let last = self.nodes[id].monomial.factors().next_back();
+            if let (Some(&parent), Some((variable, _))) = (self.nodes[id].divisors.last(), last) {
+                self.nodes[parent as usize].children.push((variable as u32, id as NodeId));
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends the nodes of the next weight, and returns them by degree.
+    fn candidates(
+        &mut self,
+        layout: &Layout,
+        budget: &Budget,
+    ) -> Result<BTreeMap<Degree, Vec<NodeId>>, Stop> {
+        let (weights, degrees) = (layout.weights(), layout.grading.degrees());
+        let steps: BTreeSet<i64> =
+            weights.iter().copied().filter(|&w| w as usize <= self.levels.len()).collect();
+        let (mut places, mut pieces) = (HashMap::<Degree, usize>::new(), Vec::<Vec<NodeId>>::new());
+        let (mut variables, mut place_of) = (Vec::new(), vec![None; weights.len()]);
         for step in steps {
             for (degree, ids) in &self.levels[self.levels.len() - step as usize] {
                 budget.check()?;
+                place_of.fill(None);
                 for &id in ids {
-                    variables.clear();
-                    variables.extend(self.extensions(id, weights.len()).filter(|&j| weights[j] == step));
+                    self.extensions(id, |j| weights[j] == step, weights.len(), &mut variables);
                     for &variable in &variables {
                         let Some(mut node) = join(&self.nodes, &mut self.ideals, id, variable) else {
                             continue;
@@ -184,50 +232,45 @@ impl Staircase {
                         if let Some(&known) = self.excluded.get(&node.monomial) {
                             node.ideal = self.ideals.sum(node.ideal, known);
                         }
-                        if node.ideal != SlackIdeal::WHOLE {
-                            found
-                                .entry(layout.grading.group().add(degree, &degrees[variable]))
-                                .or_default()
-                                .push(node);
+                        if node.ideal == SlackIdeal::WHOLE {
+                            continue;
                         }
+                        let place = *place_of[variable].get_or_insert_with(|| {
+                            *places
+                                .entry(layout.grading.group().add(degree, &degrees[variable]))
+                                .or_insert_with(|| {
+                                    pieces.push(Vec::new());
+                                    pieces.len() - 1
+                                })
+                        });
+                        pieces[place].push(self.nodes.len().try_into().map_err(|_| Stop::Overflow)?);
+                        self.nodes.push(node);
                     }
                 }
             }
         }
-        if self.nodes.len() + found.values().map(Vec::len).sum::<usize>() > NodeId::MAX as usize {
-            return Err(Stop::Overflow);
-        }
-        let sorted: BTreeMap<Degree, Vec<Node>> = found.into_iter().collect();
-        let level = sorted
-            .into_iter()
-            .map(|(degree, nodes)| (degree, nodes.into_iter().map(|node| self.link(node)).collect()));
-        let level = level.collect();
-        self.levels.push(level);
-        Ok(())
+        Ok(places.into_iter().map(|(degree, place)| (degree, std::mem::take(&mut pieces[place]))).collect())
     }
 
-    /// The variables, from the node's last one on, that its parent can be multiplied by.
-    fn extensions(&self, id: NodeId, variables: usize) -> impl Iterator<Item = usize> {
+    /// Lists the `wanted` variables, from the node's last one on, that its parent can be multiplied by.
+    #[inline]
+    fn extensions(
+        &self,
+        id: NodeId,
+        wanted: impl Fn(usize) -> bool,
+        count: usize,
+        variables: &mut Vec<usize>,
+    ) {
+        variables.clear();
         let node = self.node(id);
-        let last = node.monomial.factors().next_back().map_or(0, |(variable, _)| variable);
-        let parent = node.divisors.last().filter(|_| self.is_standard(id));
-        let siblings = parent.into_iter().flat_map(|&parent| &self.node(parent).children);
-        let of_root = 0..if node.divisors.is_empty() && self.is_standard(id) { variables } else { 0 };
-        siblings
-            .map(|&(variable, _)| variable as usize)
-            .filter(move |&variable| variable >= last)
-            .chain(of_root)
-    }
-
-    fn link(&mut self, node: Node) -> NodeId {
-        let id = self.nodes.len() as NodeId;
-        if let (Some(&parent), Some((variable, _))) =
-            (node.divisors.last(), node.monomial.factors().next_back())
-        {
-            self.nodes[parent as usize].children.push((variable as u32, id));
+        match (node.divisors.last(), node.monomial.factors().next_back()) {
+            _ if node.ideal == SlackIdeal::WHOLE => {}
+            (Some(&parent), Some((last, _))) => {
+                let siblings = self.node(parent).children.iter().map(|&(variable, _)| variable as usize);
+                variables.extend(siblings.filter(|&variable| variable >= last && wanted(variable)));
+            }
+            _ => variables.extend((0..count).filter(|&variable| wanted(variable))),
         }
-        self.nodes.push(node);
-        id
     }
 }
 

@@ -19,6 +19,11 @@ pub(super) trait Target {
         budget: &Budget,
     ) -> Result<(), Stop>;
 
+    /// The fingerprint of the true series of one piece, where that is cheaper than the series.
+    fn fingerprint(&self, _degree: &Degree, _hashes: &[u64], _budget: &Budget) -> Result<Option<u64>, Stop> {
+        Ok(None)
+    }
+
     /// The true mass, under the [`positive_weights`] of the layout.
     fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop>;
 }
@@ -71,6 +76,10 @@ impl Target for Known<'_> {
 pub(super) struct Earlier<'a>(pub(super) &'a InterpolatedBasis);
 
 impl Target for Earlier<'_> {
+    fn fingerprint(&self, degree: &Degree, hashes: &[u64], budget: &Budget) -> Result<Option<u64>, Stop> {
+        self.0.listed_to(degree[0], budget)?.fingerprint(degree, hashes, budget).map(Some)
+    }
+
     fn subtract_series(
         &self,
         total: &mut Numerator,
