@@ -120,16 +120,17 @@ impl<'a> Engine<'a> {
 
     /// Tries to finish with S-polynomials. After `failures`, it takes fewer variables to be regular.
     fn take_shortcut(&mut self, failures: usize, goal: &Mass) -> Result<bool, Stop> {
-        let mut cut = vec![true; self.layout.variable_count()];
-        self.leading[0].iter().flat_map(Monomial::factors).for_each(|(j, _)| cut[j] = false);
-        let doubtful: Vec<usize> = (0..self.layout.generator_count())
-            .rev()
-            .filter(|&j| cut[j] && Some(j) != self.order.regular)
-            .collect();
-        doubtful.into_iter().take(failures).for_each(|j| cut[j] = false);
-        let row = self.order.rows.first().map(Vec::as_slice);
-        let leading =
-            tail::complete(self.samples.field(), &self.layout, &self.relations, row, &cut, self.budget)?;
+        let mut free = vec![true; self.layout.variable_count()];
+        self.leading[0].iter().flat_map(Monomial::factors).for_each(|(j, _)| free[j] = false);
+        let cut = tail::variables_to_cut(&self.layout, self.order, &free, failures);
+        let mut leading = tail::complete(
+            self.samples.field(),
+            &self.layout,
+            &self.relations,
+            self.order,
+            &cut,
+            self.budget,
+        )?;
         let is_whole =
             Mass::of_quotient(leading.clone(), &positive_weights(&self.layout), self.budget)? == *goal;
         let (weight, listed) = (self.staircase.weight(), self.staircase.node_count());
@@ -142,7 +143,10 @@ impl<'a> Engine<'a> {
         );
         if is_whole {
             self.staircase = Staircase::new(&self.layout, &leading);
-            self.leading = vec![leading];
+            leading.retain(|monomial| {
+                self.layout.grading.degree_of_product(&self.layout.split(monomial).0)[0] > weight
+            });
+            self.leading[0].append(&mut leading);
         }
         Ok(is_whole)
     }

@@ -75,6 +75,8 @@ impl PieceOrder {
     }
 
     /// Fails at the first leading monomial that this variable divides. The sᵢ are numbered after the Xⱼ.
+    ///
+    /// To save time, late leading monomials may then be those of another ordering with the same first weights.
     #[must_use]
     pub fn expecting_regular(self, variable: usize) -> Self {
         Self { regular: Some(variable), ..self }
@@ -206,7 +208,7 @@ impl InterpolatedBasis {
         self
     }
 
-    /// The leading monomials, in the Xⱼ and then the sᵢ.
+    /// The leading monomials, in the Xⱼ and then the sᵢ. Those of the [`polynomials`](Self::polynomials) come first, in order.
     pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = Monomial> {
         self.leading.iter().cloned()
     }

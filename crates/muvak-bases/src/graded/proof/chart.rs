@@ -12,9 +12,6 @@ use super::single::Single;
 use super::tower::{Equation, Tower};
 use crate::graded::spans::{Spans, Terms};
 
-/// A minimal equation is sought up to this many times the weight of the heaviest variable.
-const REACH: i64 = 4;
-
 /// A homogeneous element of Q that is to be inverted.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Denominator {
@@ -114,7 +111,6 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
     /// Adds each variable freely or by its minimal equation, which leaves no seeds.
     fn with_tower(mut self) -> Result<Option<Chart>, Failure> {
         let mut tower = Tower::new(self.single.forms().field(), self.regular.len());
-        let limit = REACH * self.unknown.last().map_or(0, |&j| self.single.weight(j));
         // A differential shows transcendence only while all known variables are algebraic over those with one.
         let mut has_differentials = true;
         while let Some(&lightest) = self.unknown.first() {
@@ -128,7 +124,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             } else if self.step(lightest)? == 0 {
                 has_differentials = false;
                 (lightest, None)
-            } else if let Some((j, equation)) = self.minimal_equation(&tower, limit)? {
+            } else if let Some((j, equation)) = self.minimal_equation(&tower)? {
                 self.invert(equation.coefficients[equation.coefficients.len() - 1].clone());
                 (j, Some(equation))
             } else {
@@ -191,8 +187,8 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         Ok(None)
     }
 
-    /// A lightest variable with an irreducible equation over the known ones, of least weight up to `limit`.
-    fn minimal_equation(&mut self, tower: &Tower, limit: i64) -> Result<Option<(usize, Equation)>, Failure> {
+    /// A lightest variable with an irreducible equation over the known ones, of least weight.
+    fn minimal_equation(&mut self, tower: &Tower) -> Result<Option<(usize, Equation)>, Failure> {
         let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
         let mut queue = BTreeSet::new();
         for j in self.class() {
@@ -202,7 +198,8 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             );
         }
         // An equation that is not proved irreducible still bounds the degree of the minimal one.
-        let mut most = vec![u32::MAX; degrees.len()];
+        // It may be the minimal one, though, so the search then goes only a little further.
+        let (mut most, mut limit) = (vec![u32::MAX; degrees.len()], i64::MAX);
         while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= limit) {
             if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
                 most[j] = coefficients.len() as u32 - 2;
@@ -217,6 +214,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
                     );
                     return Ok(Some((j, equation)));
                 }
+                limit = limit.min(2 * degree[0]);
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
             queue.extend(
