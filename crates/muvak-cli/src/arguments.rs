@@ -26,6 +26,13 @@ A GROUP is one of:
 
 A matrix g acts on column vectors, and on polynomials by f(x) -> f(gx).";
 
+const PROBLEMS: &str = r#"A PROBLEM is a TOML or JSON file, or `-` for standard input:
+  field = "QQ"                      # or "GF(32003)", "QQ(E(12))"
+  variables = ["x", "y"]
+  generators = ["x + y", "x*y"]
+  [[valuations]]
+  order_of = "x"                    # or weights = [1, 0], or ordering = "lex""#;
+
 const IDEALS: &str = r#"An IDEAL is a TOML or JSON file, or `-` for standard input:
   field = "QQ"                      # or "GF(32003)", "QQ(E(12))"
   variables = ["x", "y"]
@@ -65,6 +72,16 @@ pub(crate) enum Command {
     /// Minimal generators of the invariants of a group, and their relations
     #[command(after_help = help(GROUPS, &["muvak invariants G4", "muvak invariants E8 --relations"]))]
     Invariants(Invariants),
+    /// A minimal SAGBI, Khovanskii or MUVAK basis of an algebra
+    #[command(after_help = help(PROBLEMS, &[
+        "muvak basis problem.toml --max-degree 12",
+        "muvak basis problem.toml --check",
+        "muvak basis problem.toml --algorithm muvak --keep-generators -vv",
+    ]))]
+    Basis(Basis),
+    /// Subduces a polynomial f by an algebra's generators: f = h(generators) + r
+    #[command(after_help = help(PROBLEMS, &["muvak subduce problem.toml 'x^2 + y^2'"]))]
+    Subduce(Subduce),
     /// The reduced Gröbner basis of an ideal, or a minimal standard basis
     #[command(after_help = help(IDEALS, &["muvak groebner ideal.toml --format singular"]))]
     Groebner(Groebner),
@@ -118,6 +135,36 @@ pub(crate) struct Invariants {
     pub(crate) derived: bool,
     #[command(flatten)]
     pub(crate) group: GroupOptions,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Basis {
+    /// The algebra and its valuations
+    pub(crate) problem: PathBuf,
+    /// How to find the basis [default: the fastest that applies]
+    #[arg(long, ignore_case = true)]
+    pub(crate) algorithm: Option<Algorithm>,
+    /// Only ask whether the given generators are a basis; exit with 1 if not
+    #[arg(long, conflicts_with_all = ["algorithm", "keep_generators", "relations", "resume"])]
+    pub(crate) check: bool,
+    /// Keep the given generators and add to them, rather than give a minimal basis
+    #[arg(long)]
+    pub(crate) keep_generators: bool,
+    /// Also give the relations among the elements of the basis
+    #[arg(long)]
+    pub(crate) relations: bool,
+    /// Go on from a saved JSON result for the same problem
+    #[arg(long, value_name = "RESULT")]
+    pub(crate) resume: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Subduce {
+    /// The algebra, with one valuation
+    pub(crate) problem: PathBuf,
+    /// An element of the algebra, homogeneous for its grading
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) polynomial: String,
 }
 
 #[derive(Debug, Args)]

@@ -50,7 +50,10 @@ struct Fields {
 }
 
 /// Logs as `-v` or else `RUST_LOG` asks, and shows progress if standard error is a terminal.
-pub(crate) fn start(verbosity: u8) -> Result<()> {
+///
+/// At `-vv`, the steps of Gröbner bases would drown those of the algorithm that asked for them, so they
+/// show only if such a basis is the goal.
+pub(crate) fn start(verbosity: u8, wants_groebner_basis: bool) -> Result<()> {
     let level = |level| Targets::new().with_default(level);
     let logged = match (verbosity, std::env::var("RUST_LOG")) {
         (0, Ok(filter)) if !filter.trim().is_empty() => {
@@ -58,14 +61,17 @@ pub(crate) fn start(verbosity: u8) -> Result<()> {
         }
         (0, _) => level(LevelFilter::WARN),
         (1, _) => level(LevelFilter::INFO),
-        (2, _) => level(LevelFilter::DEBUG),
+        (2, _) if wants_groebner_basis => level(LevelFilter::DEBUG),
+        (2, _) => level(LevelFilter::DEBUG)
+            .with_targets([("muvak_bases", Level::TRACE), ("muvak_groebner", Level::INFO)]),
         _ => level(LevelFilter::TRACE),
     };
     let shows_progress = std::io::stderr().is_terminal();
     let mut filter = logged.clone();
     if shows_progress {
-        let highest = logged.iter().map(|(_, level)| level).chain(logged.default_level());
-        filter = level(highest.fold(LevelFilter::INFO, Ord::max));
+        let raised = logged.iter().map(|(target, level)| (target, level.max(LevelFilter::INFO)));
+        filter = level(logged.default_level().unwrap_or(LevelFilter::OFF).max(LevelFilter::INFO))
+            .with_targets(raised);
         thread::spawn(show_progress);
     }
     let subscriber = tracing_subscriber::registry().with(Journal { logged, shows_progress }).with(filter);

@@ -42,7 +42,7 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result<Status> {
-    log::start(options.verbose)?;
+    log::start(options.verbose, matches!(command, Command::Groebner(_)))?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::new)?;
     }
@@ -58,6 +58,8 @@ fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result
         Command::Cox(cox) => cox as &dyn Task,
         Command::Group(group) => group,
         Command::Invariants(invariants) => invariants,
+        Command::Basis(basis) => basis,
+        Command::Subduce(subduce) => subduce,
         Command::Groebner(groebner) => groebner,
         Command::Verify(verify) => verify,
         Command::Completions { shell } => {

@@ -1,9 +1,13 @@
 //! One module for each command: what it reads, whom it calls, and how its result reads.
 
+mod basis;
+mod check;
 pub(crate) mod cox;
 mod groebner;
 mod group;
 mod invariants;
+mod statement;
+mod subduce;
 pub(crate) mod verify;
 
 use std::path::Path;

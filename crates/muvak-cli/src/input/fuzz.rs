@@ -10,6 +10,7 @@ use quickcheck::{Gen, QuickCheck};
 
 use super::algebra::{self, AnyField};
 use super::group::{GroupInput, Purpose};
+use super::problem::{self, Statement};
 use super::saved::SavedCox;
 use super::{Source, Table};
 use crate::arguments::{Arguments, Command};
@@ -114,6 +115,18 @@ fn read_ideal(source: Source, budget: &Budget) -> Result<()> {
     }
 }
 
+fn read_problem(source: Source, budget: &Budget) -> Result<()> {
+    fn over<F: Field>(field: F, table: Table, budget: &Budget) -> Result<()> {
+        Statement::read(algebra::ring(field, table)?, table, budget)?.problem(table, budget).map(drop)
+    }
+    let root = source.tree()?;
+    let table = problem::open(&root)?;
+    match algebra::field(table)? {
+        AnyField::Cyclotomic(field) => over(field, table, budget),
+        AnyField::Prime(field) => over(field, table, budget),
+    }
+}
+
 fn read_result(source: Source, budget: &Budget) -> Result<()> {
     crate::commands::verify::first_defect(SavedCox::open(&source.tree()?)?, &Default::default(), budget)
         .map(drop)
@@ -142,6 +155,17 @@ fn ideals() {
             seed,
             &["manual/circle.toml", "exports/awkward.toml", "ideals/cyclic-6-mod-2.toml"],
             read_ideal,
+        )
+    });
+}
+
+#[test]
+fn problems() {
+    check(|seed| {
+        survives(
+            seed,
+            &["saved/basis-1.toml", "exports/quotient.toml", "algebras/paper-inf-fine.toml"],
+            read_problem,
         )
     });
 }

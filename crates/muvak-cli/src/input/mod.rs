@@ -10,6 +10,7 @@ mod fuzz;
 mod gap;
 pub(crate) mod group;
 mod json;
+pub(crate) mod problem;
 pub(crate) mod saved;
 mod source;
 mod toml;

@@ -37,6 +37,11 @@ pub(crate) struct Table<'a> {
 }
 
 impl<'s> Node<'s> {
+    /// A whole source as one string, such as a polynomial on the command line.
+    pub(crate) fn verbatim(source: &'s Source) -> Self {
+        Self { source, span: 0..source.text().len(), kind: Kind::Text(source.text().into()) }
+    }
+
     pub(crate) fn error(&self, message: impl ToString) -> Failure {
         self.source.error(self.span.clone(), message)
     }

@@ -32,6 +32,7 @@ fn encodings_and_line_ends_do_not_matter() {
         ("cox", "manual/quaternion.toml"),
         ("cox", "manual/tetrahedral.g"),
         ("invariants", "manual/s3.toml"),
+        ("basis", "manual/parity.toml"),
         ("groebner", "manual/circle.toml"),
     ];
     for (command, name) in samples {

@@ -33,6 +33,11 @@ fn invariants_with_a_relation() {
 }
 
 #[test]
+fn a_subduction_in_a_quotient_ring_over_a_finite_field() {
+    check("subduction", &["subduce", &fixture("exports/quotient.toml"), "a*c + a^2"]);
+}
+
+#[test]
 fn awkward_names_and_a_mixed_ordering() {
     check("awkward", &["groebner", &fixture("exports/awkward.toml")]);
 }

@@ -1,5 +1,6 @@
 //! The program as its users meet it: arguments and files in, bytes and an exit status out.
 
+mod algebras;
 mod batches;
 mod encodings;
 mod exports;

@@ -7,7 +7,10 @@ use crate::support::{ENDLESS, command, finish, fixture, muvak, muvak_in, read};
 #[test]
 fn one_thread_and_two_give_the_same_bytes() {
     let (skew, ideal) = (fixture("groups/G4_skew.toml"), fixture("ideals/katsura-6-rational.toml"));
-    for arguments in [["cox", "G5"], ["cox", &skew], ["invariants", &skew], ["groebner", &ideal]] {
+    let algebra = fixture("algebras/del-pezzo-5.toml");
+    for arguments in
+        [["basis", &algebra], ["cox", "G5"], ["cox", &skew], ["invariants", &skew], ["groebner", &ideal]]
+    {
         let run = |threads| muvak(&[&arguments[..], &["--format", "json", "--threads", threads]].concat());
         assert_eq!(run("1").ended(0), run("2").ended(0));
     }
@@ -53,7 +56,9 @@ fn the_log_goes_to_standard_error_and_only_when_asked_for() {
 
 #[test]
 fn help_has_examples_and_shells_get_completions() {
-    for command in ["--help", "cox", "group", "invariants", "groebner", "verify", "completions"] {
+    for command in
+        ["--help", "cox", "group", "invariants", "basis", "subduce", "groebner", "verify", "completions"]
+    {
         assert!(muvak(&[command, "--help"]).ended(0).contains("\n  muvak "), "{command}");
     }
     for shell in ["bash", "zsh", "fish", "powershell"] {

@@ -17,6 +17,7 @@ fn results_of_earlier_versions_open() {
     muvak(&["verify", &fixture("saved/cox-1-torsion.json")]).ended(0);
     let partial = fixture("saved/cox-1-partial.json");
     assert_eq!(json(&["cox", &partial, "--resume", &partial])["complete"], true);
+    json(&["basis", &fixture("saved/basis-1.toml"), "--resume", &fixture("saved/basis-1.json")]);
     for (name, order) in [("cox-1", 8), ("cox-1-partial", 24), ("group-1", 12), ("invariants-1", 8)] {
         assert_eq!(json(&["group", &fixture(&format!("saved/{name}.json"))])["group"]["order"], order);
     }
@@ -25,7 +26,11 @@ fn results_of_earlier_versions_open() {
 #[test]
 fn no_format_has_lost_a_key() {
     let (ideal, cox) = (fixture("manual/circle.toml"), fixture("saved/cox-1.json"));
+    let (problem, endless) = (fixture("saved/basis-1.toml"), fixture("manual/endless.toml"));
     let cases: &[(&str, &[&str])] = &[
+        ("basis-1", &["basis", &problem]),
+        ("check-1", &["basis", &fixture("algebras/paper-inf-fine.toml"), "--check"]),
+        ("subduce-1", &["subduce", &endless, "x"]),
         ("cox-1", &["cox", "D4"]),
         ("group-1", &["group", "D4"]),
         ("invariants-1", &["invariants", "D4"]),
