@@ -2,7 +2,9 @@
 
 mod answer;
 mod cases;
+mod exports;
 mod frontier;
+mod packaging;
 mod peers;
 mod phases;
 mod process;
@@ -36,6 +38,10 @@ enum Task {
     BenchGrowth(frontier::GrowthOptions),
     /// Times muvak against Macaulay2, Singular, msolve and FLINT, on one thread
     BenchPeers(peers::Options),
+    /// Has Singular and Macaulay2 load exported results, and confirm that the relations vanish
+    CheckExports(exports::Options),
+    /// Packages the crates, and installs and runs muvak from them and from a git URL
+    CheckPackaging,
     #[command(hide = true)]
     Supervise(supervisor::Options),
 }
@@ -46,6 +52,8 @@ fn main() -> ExitCode {
         Task::BenchFrontier(options) => frontier::run(&options),
         Task::BenchGrowth(options) => frontier::run_growth(&options),
         Task::BenchPeers(options) => peers::run(&options),
+        Task::CheckExports(options) => exports::run(&options),
+        Task::CheckPackaging => packaging::run(),
         Task::Supervise(options) => supervisor::run(&options).map(|()| true),
     };
     is_right.map(|is_right| ExitCode::from(u8::from(!is_right))).unwrap_or_else(|error| {

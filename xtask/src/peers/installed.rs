@@ -42,29 +42,33 @@ pub(super) struct Installed {
 /// The folders to look for programs in.
 pub(crate) struct Search {
     folders: Vec<PathBuf>,
-    python: PathBuf,
 }
 
 impl Search {
-    pub(crate) fn on_path(python: &Path) -> Self {
-        let folders = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect();
-        Self { folders, python: python.into() }
+    pub(crate) fn on_path() -> Self {
+        Self { folders: std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect() }
     }
 
     /// Looks first among the wheels of this Python, which are newer than most distributions' packages.
     pub(super) fn with_wheels(python: &Path) -> Self {
-        let mut search = Self::on_path(python);
-        let wheels = search.python().and_then(|job| first_line(job.args(["-c", WHEEL_FOLDER])));
+        let mut search = Self::on_path();
+        let wheels = search.job(python).and_then(|job| first_line(job.args(["-c", WHEEL_FOLDER])));
         search.folders.splice(..0, wheels.map(PathBuf::from));
         search
     }
 
-    fn python(&self) -> Option<Job> {
-        self.job(&self.python)
+    /// Singular, waiting for a script.
+    pub(crate) fn singular(&self) -> Option<Job> {
+        Some(self.job("Singular")?.args(["-q", "--no-rc"]))
+    }
+
+    /// Macaulay2, waiting for a script.
+    pub(crate) fn macaulay2(&self) -> Option<Job> {
+        Some(self.job("M2")?.args(["--script"]))
     }
 
     /// The program on one thread, and able to find the others.
-    pub(crate) fn job(&self, program: impl AsRef<Path>) -> Option<Job> {
+    fn job(&self, program: impl AsRef<Path>) -> Option<Job> {
         let program = program.as_ref();
         let path = match program.components().count() {
             1 => self.folders.iter().map(|folder| folder.join(program)).find(|path| path.is_file())?,
@@ -99,24 +103,21 @@ impl Peer {
         }
     }
 
-    pub(super) fn find(self, search: &Search) -> Option<Installed> {
+    pub(super) fn find(self, search: &Search, python: &Path) -> Option<Installed> {
         let version = |program, option| first_line(search.job(program)?.args([option]));
-        let singular = || Some(search.job("Singular")?.args(["-q", "--no-rc"]));
         let (version, job) = match self {
-            Self::Macaulay2 | Self::Macaulay2Engine => {
-                (version("M2", "--version")?, search.job("M2")?.args(["--script"]))
-            }
+            Self::Macaulay2 | Self::Macaulay2Engine => (version("M2", "--version")?, search.macaulay2()?),
             Self::Normaliz => {
-                first_line(singular()?.input(format!("{} quit;", scripts::LOAD_SAGBI_NORMALIZ)))?;
+                first_line(search.singular()?.input(format!("{} quit;", scripts::LOAD_SAGBI_NORMALIZ)))?;
                 let (outer, inner) =
                     (version("Singular", "--dump-versiontuple")?, version("normaliz", "--version")?);
-                (format!("in Singular {outer}, with {inner}"), singular()?)
+                (format!("in Singular {outer}, with {inner}"), search.singular()?)
             }
             Self::Msolve => (version("msolve", "--version")?, search.job("msolve")?.args(["-t", "1"])),
-            Self::Singular => (version("Singular", "--dump-versiontuple")?, singular()?),
+            Self::Singular => (version("Singular", "--dump-versiontuple")?, search.singular()?),
             Self::Flint => {
                 let probe = ["-c", "import flint; print('in python-flint', flint.__version__)"];
-                (first_line(search.python()?.args(probe))?, search.python()?)
+                (first_line(search.job(python)?.args(probe))?, search.job(python)?)
             }
         };
         Some(Installed { version, job })

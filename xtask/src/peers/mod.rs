@@ -89,8 +89,11 @@ pub(crate) fn run(options: &Options) -> Result<bool> {
     let search = Search::with_wheels(&options.python);
     let is_needed =
         |peer: &&Peer| options.peer.contains(peer) && work.iter().any(|(kind, _)| *kind == peer.kind());
-    let peers =
-        Peer::value_variants().iter().filter(is_needed).map(|&peer| (peer, peer.find(&search))).collect();
+    let peers = Peer::value_variants()
+        .iter()
+        .filter(is_needed)
+        .map(|&peer| (peer, peer.find(&search, &options.python)))
+        .collect();
     let contest = Contest { options, muvak: options.program.open()?, peers };
     let rows = work
         .iter()

@@ -1,0 +1,181 @@
+//! `check-exports`: Singular and Macaulay2 load muvak's scripts, and confirm the relations themselves.
+
+use clap::{Args, ValueEnum};
+
+use crate::cases;
+use crate::peers::Search;
+use crate::process::{Job, parse_seconds};
+use crate::program::{self, Attempt, Choice, Muvak, Verdict};
+use crate::{Result, workspace};
+
+/// Each result's name, and the arguments that give it. Files are under `fixtures/`.
+const RESULTS: [(&str, &str); 11] = [
+    ("rational", "cox table1/G2_1_2.toml"),
+    ("cyclotomic", "cox G4"),
+    ("hypersurface", "cox E6"),
+    ("torsion", "cox groups/Z4_30_01.toml"),
+    ("torsion-no-relations", "cox groups/torsion_4.toml"),
+    ("no-relations", "cox A3"),
+    ("invariants", "invariants E8 --relations"),
+    ("basis-sagbi", "basis sagbi/minors-2-of-3x3.toml --relations"),
+    ("basis-cyclotomic", "basis algebras/three-lines-cyclotomic.toml --relations"),
+    ("basis-mod-2", "basis algebras/three-lines-mod-2.toml --relations"),
+    ("basis-quotient", "basis algebras/quotient-cone.toml --relations"),
+];
+
+/// Follows a script, and prints what [`findings`] predicts.
+const SINGULAR_CHECK: &str = r#"
+setring R;
+int relationCount = size(I);
+int areHomogeneous = 1;
+if (defined(degs)) { areHomogeneous = isHomogeneous(I, "checkGens"); }
+ideal spoiled = I[1] + var(1);
+setring P;
+ideal zeroIdeal = 0;
+if (defined(J)) { zeroIdeal = J; }
+zeroIdeal = std(zeroIdeal);
+"generators " + string(size(F));
+"relations " + string(relationCount);
+"relations that do not vanish " + string(size(reduce(phi(I), zeroIdeal)));
+"spoiled relations that do not vanish " + string(size(reduce(phi(spoiled), zeroIdeal)));
+"homogeneous " + string(areHomogeneous);
+quit;
+"#;
+
+const MACAULAY2_CHECK: &str = r#"
+zeroIdeal = if instance(J, Ideal) then J else ideal 0_P;
+survivors = polynomials -> #select(polynomials, h -> (phi h) % zeroIdeal != 0);
+print("generators " | toString(#F));
+print("relations " | toString numgens I);
+print("relations that do not vanish " | toString survivors I_*);
+print("spoiled relations that do not vanish " | toString survivors {first append(I_*, 0_R) + R_0});
+print("homogeneous " | if not instance(degs, List) or isHomogeneous I then "1" else "0");
+"#;
+
+#[derive(Debug, Args)]
+#[group(id = "exports")]
+pub(crate) struct Options {
+    /// Only these results, such as torsion or 'basis-*'
+    results: Vec<String>,
+    /// The systems, separated by commas
+    #[arg(long, value_delimiter = ',', default_value = "singular,macaulay2")]
+    system: Vec<System>,
+    /// The limit for each run
+    #[arg(long, value_name = "SECONDS", default_value_t = 120.0, value_parser = parse_seconds)]
+    time_limit: f64,
+    #[command(flatten)]
+    program: Choice,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum System {
+    Singular,
+    Macaulay2,
+}
+
+impl System {
+    /// Also the name of its format, and of its Debian package.
+    fn name(self) -> &'static str {
+        ["singular", "macaulay2"][self as usize]
+    }
+
+    fn check(self) -> &'static str {
+        [SINGULAR_CHECK, MACAULAY2_CHECK][self as usize]
+    }
+
+    fn interpreter(self) -> Result<Job> {
+        let job = match self {
+            Self::Singular => Search::on_path().singular(),
+            Self::Macaulay2 => Search::on_path().macaulay2(),
+        };
+        Ok(job.ok_or_else(|| {
+            format!("{} is not on the PATH: install it, or leave it out of --system", self.name())
+        })?)
+    }
+}
+
+pub(crate) fn run(options: &Options) -> Result<bool> {
+    let results = cases::select(RESULTS.to_vec(), &options.results, |(name, _)| name)?;
+    let interpreters =
+        options.system.iter().map(|system| system.interpreter()).collect::<Result<Vec<_>>>()?;
+    let (muvak, mut is_right) = (options.program.open()?, true);
+    for (name, arguments) in results {
+        for (&system, interpreter) in options.system.iter().zip(&interpreters) {
+            let outcome = check(&job(&muvak, arguments), system, interpreter, options.time_limit);
+            is_right &= outcome.is_ok();
+            println!(
+                "{name:22} {:10} {}",
+                system.name(),
+                outcome.unwrap_or_else(|fault| format!("FAILED: {fault}"))
+            );
+        }
+    }
+    Ok(is_right)
+}
+
+fn job(muvak: &Muvak, arguments: &str) -> Job {
+    let (command, rest) = arguments.split_once(' ').expect("each command has an input");
+    let fixtures = workspace::root().join("fixtures");
+    muvak.job(command).args(
+        rest.split(' ').map(|word| if word.ends_with(".toml") { fixtures.join(word) } else { word.into() }),
+    )
+}
+
+/// The counts come from the JSON of the same command, so a script that lost its relations cannot pass.
+fn check(job: &Job, system: System, interpreter: &Job, time_limit: f64) -> Result<String> {
+    let attempt = Attempt::new(job, time_limit, |_| Ok(()))?;
+    let (Verdict::Done, Some(answer)) = (&attempt.verdict, &attempt.answer) else {
+        return Err(format!("muvak: {}", attempt.verdict).into());
+    };
+    let export = program::run_within(&job.clone().args(["--format", system.name()]), time_limit)?;
+    if !export.succeeded() {
+        return Err(format!("muvak: {}", export.complaint()).into());
+    }
+    let run = interpreter.clone().input(export.stdout + system.check()).run(time_limit)?;
+    if !run.succeeded() {
+        return Err(run.complaint().into());
+    }
+    let (generators, relations) = (answer.generators.len(), answer.relations.len());
+    compare(&run.stdout, &findings(generators, relations))?;
+    Ok(format!("ok: generators {generators}, relations {relations}"))
+}
+
+/// A relation with X1 added must not vanish, which shows that the test can fail.
+fn findings(generators: usize, relations: usize) -> String {
+    format!(
+        "generators {generators}\nrelations {relations}\nrelations that do not vanish 0\n\
+         spoiled relations that do not vanish 1\nhomogeneous 1"
+    )
+}
+
+/// Singular goes on after an error, so any other line is a fault too, except for its comments.
+fn compare(output: &str, findings: &str) -> Result<()> {
+    let mut lines = output.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"));
+    for wanted in findings.lines().chain([""]) {
+        let line = lines.next().unwrap_or_default();
+        if line != wanted {
+            return Err(format!("it says `{line}` in place of `{wanted}`").into());
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_predicted_findings_pass() {
+        let right = findings(3, 1);
+        assert!(compare(&format!("// ** loaded a library\n{right}\n"), &right).is_ok());
+        for output in [
+            String::new(),
+            findings(3, 0),
+            right.replace("vanish 0", "vanish 1"),
+            format!("   ? `E4` is not defined\n{right}"),
+            format!("{right}\n   ? error occurred"),
+        ] {
+            assert!(compare(&output, &right).is_err(), "{output}");
+        }
+    }
+}
