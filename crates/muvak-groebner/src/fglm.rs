@@ -47,7 +47,8 @@ pub(crate) fn convert<F: Field>(
     // rows has a pivot, and goes on with the combination of monomials that it stands for.
     let mut standard: Vec<(Vec<u32>, Vec<F::Element>)> = Vec::new();
     let mut echelon: Vec<(usize, Vec<F::Element>)> = Vec::new();
-    let mut border: Vec<(Vec<u32>, Option<(usize, usize)>)> = vec![(vec![0; ring.variable_count()], None)];
+    // The monomials to visit, from the largest down, each as a standard monomial times a variable.
+    let mut border = vec![(vec![0; ring.variable_count()], None::<(usize, usize)>)];
     while let Some((monomial, origin)) = border.pop() {
         if leading.contains(&monomial) {
             continue;

@@ -23,8 +23,9 @@ use muvak_poly::{Polynomial, PolynomialRing};
 use self::products::Meter;
 use self::subduction::{Dividend, Subduction};
 
-/// Beyond the degree limit, a proof of completeness may take this many steps, and a multiple of those before.
-const SPARE_WORK: u64 = 1 << 22;
+/// Beyond the degree limit, a proof of completeness may take this many steps, and a multiple of those
+/// before. Ungraded input gets fewer, since there a new element does not end the attempt.
+const SPARE_WORK: [u64; 2] = [1 << 18, 1 << 22];
 /// Hilbert functions are expanded no further.
 const MAX_COUNTED_DEGREE: u64 = 1 << 12;
 
@@ -166,8 +167,9 @@ impl<'a, F: Field> Rounds<'a, F> {
         while let Some(degree) = self.next_degree()? {
             self.degree = degree;
             let work = self.meter.work;
-            self.meter.allowance =
-                self.is_beyond_limit().then(|| *allowance.get_or_insert(SPARE_WORK + 4 * work));
+            self.meter.allowance = self.is_beyond_limit().then(|| {
+                *allowance.get_or_insert(SPARE_WORK[usize::from(self.setting.is_graded)] + 4 * work)
+            });
             let ended = self.round();
             if self.waiting.keys().next().is_some_and(|&lowest| lowest < degree)
                 && matches!(ended, Ok(()) | Err(Stop::Degree))

@@ -136,7 +136,9 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
     ) -> Result<Vec<Row<E>>, Stop> {
         // Rows that start close together need much the same pivots.
         self.rows.sort_by_key(|row| std::cmp::Reverse((row.columns.first().copied(), row.columns.len())));
-        let batch = 4 * kernel::LANES * rayon::current_num_threads();
+        // Threads wait for each other after a batch, and a known rank can end the work only there.
+        let threads = rayon::current_num_threads();
+        let batch = kernel::LANES * threads * if rank < self.rows.len() { 2 } else { 4 * threads.min(2) };
         let (mut found, mut fruitful_batches) = (Vec::new(), 0);
         let mut start = 0;
         while start < self.rows.len() && found.len() < rank {

@@ -21,6 +21,39 @@ struct Multiple {
     is_pivot: bool,
 }
 
+/// Stands for a monomial that is not yet a column.
+const NEW: u32 = u32::MAX;
+
+/// For each monomial of the basis, the last multiplier that it met and the column of their product.
+///
+/// Basis elements share most of their monomials. So when rows with one multiplier are written one
+/// after another, most products are remembered instead of looked up.
+#[derive(Default)]
+struct Products(Vec<(u32, u32)>);
+
+impl Products {
+    /// Remembers from now on, if so many terms are worth the room.
+    fn prepare<F: Field>(&mut self, basis: &Basis<F>, terms: usize) {
+        if 4 * terms > basis.monomials.len() {
+            self.0.resize(basis.monomials.len(), (u32::MAX, NEW));
+        }
+    }
+
+    #[inline]
+    fn get(
+        &mut self,
+        multiplier: u32,
+        monomial: u32,
+        find: impl FnOnce(u32) -> Result<u32, Stop>,
+    ) -> Result<u32, Stop> {
+        let Some(known) = self.0.get_mut(monomial as usize) else { return find(monomial) };
+        if known.0 != multiplier {
+            *known = (multiplier, find(monomial)?);
+        }
+        Ok(known.1)
+    }
+}
+
 /// A matrix under construction. Until it is finished, columns are numbered as they are met.
 pub(super) struct Preprocessing<'a, F: Field> {
     basis: &'a Basis<F>,
@@ -31,8 +64,7 @@ pub(super) struct Preprocessing<'a, F: Field> {
     settled: Vec<bool>,
     pivots: Vec<Row<F::Element>>,
     rows: Vec<Row<F::Element>>,
-    /// For each monomial of the basis, the last multiplier that it met and their product.
-    products: Vec<(u32, u32)>,
+    products: Products,
 }
 
 /// The monomials of a matrix's columns.
@@ -57,7 +89,7 @@ impl<'a, F: Field> Preprocessing<'a, F> {
             settled: Vec::new(),
             pivots: Vec::new(),
             rows: Vec::new(),
-            products: Vec::new(),
+            products: Products::default(),
         }
     }
 
@@ -125,35 +157,60 @@ impl<'a, F: Field> Preprocessing<'a, F> {
         Ok(self.sort_columns())
     }
 
-    /// Basis elements share most of their monomials. So rows with one multiplier are written one
-    /// after another, and most products are remembered instead of looked up.
+    /// Most products are already columns, and threads can look those up together. Only the rows
+    /// with a new one are written by this thread.
     fn write_rows(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let basis = self.basis;
+        let (basis, threads) = (self.basis, rayon::current_num_threads());
         let mut waiting = std::mem::take(&mut self.waiting);
         waiting.sort_unstable();
-        let terms: usize = waiting.iter().map(|row| basis.elements[row.element as usize].columns.len()).sum();
-        if terms > basis.monomials.len() {
-            self.products.resize(basis.monomials.len(), (u32::MAX, 0));
-        }
-        for (count, Multiple { multiplier, element, is_pivot }) in waiting.into_iter().enumerate() {
-            if count % 64 == 63 {
-                budget.check()?;
-            }
-            let (element, factor) = (&basis.elements[element as usize], self.multipliers.get(multiplier));
-            let mut columns = element.columns.clone();
-            for column in &mut columns {
-                let mut unused = (u32::MAX, 0);
-                let known = self.products.get_mut(*column as usize).unwrap_or(&mut unused);
-                if known.0 != multiplier {
-                    let monomial = basis.monomials.get(*column);
-                    *known = (multiplier, self.monomials.insert_product(&basis.packing, factor, monomial)?);
+        for batch in waiting.chunks(256 * threads) {
+            budget.check()?;
+            let terms: usize =
+                batch.iter().map(|row| basis.elements[row.element as usize].columns.len()).sum();
+            self.products.prepare(basis, terms);
+            let is_shared = threads > 1 && terms > 1 << 15;
+            let mut known =
+                if is_shared { self.look_up(batch, terms, 2 * threads) } else { Vec::new() }.into_iter();
+            for &multiple in batch {
+                let (element, factor) =
+                    (&basis.elements[multiple.element as usize], self.multipliers.get(multiple.multiplier));
+                let mut insert = |monomial| {
+                    self.monomials.insert_product(&basis.packing, factor, basis.monomials.get(monomial))
+                };
+                let mut columns = known.next().unwrap_or_else(|| vec![NEW; element.columns.len()]);
+                if columns.contains(&NEW) {
+                    for (column, &monomial) in
+                        columns.iter_mut().zip(&element.columns).filter(|(column, _)| **column == NEW)
+                    {
+                        *column = self.products.get(multiple.multiplier, monomial, &mut insert)?;
+                    }
                 }
-                *column = known.1;
+                let row = Row { columns, coefficients: element.coefficients.clone() };
+                if multiple.is_pivot { self.pivots.push(row) } else { self.rows.push(row) }
             }
-            let row = Row { columns, coefficients: element.coefficients.clone() };
-            if is_pivot { self.pivots.push(row) } else { self.rows.push(row) }
         }
         Ok(())
+    }
+
+    /// The columns of these rows, with [`NEW`] for the monomials that are none yet.
+    fn look_up(&self, batch: &[Multiple], terms: usize, parts: usize) -> Vec<Vec<u32>> {
+        let basis = self.basis;
+        let part = |multiples: &[Multiple]| {
+            let mut products = Products::default();
+            products.prepare(basis, terms / parts);
+            let row = |multiple: &Multiple| {
+                let factor = self.multipliers.get(multiple.multiplier);
+                let find = |monomial| {
+                    Ok(self.monomials.find_product(factor, basis.monomials.get(monomial)).unwrap_or(NEW))
+                };
+                let monomials = basis.elements[multiple.element as usize].columns.iter();
+                monomials
+                    .map(|&monomial| products.get(multiple.multiplier, monomial, find).unwrap_or(NEW))
+                    .collect()
+            };
+            multiples.iter().map(row).collect::<Vec<_>>()
+        };
+        batch.par_chunks(batch.len().div_ceil(parts)).flat_map_iter(part).collect()
     }
 
     fn sort_columns(mut self) -> (Macaulay<F::Element>, Columns) {

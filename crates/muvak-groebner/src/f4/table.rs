@@ -47,8 +47,7 @@ impl Table {
     #[inline]
     pub fn insert_product(&mut self, packing: &Packing, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
         let product = || a.iter().zip(b).map(|(x, y)| x.wrapping_add(*y));
-        let hash = a[self.stride - 1].wrapping_add(b[self.stride - 1]);
-        match self.find(hash, |known| known.iter().zip(product()).all(|(&x, y)| x == y)) {
+        match self.find_product(a, b) {
             Ok(index) => Ok(index),
             Err(_) if product().zip(packing.guards()).any(|(word, guards)| word & guards != 0) => {
                 Err(Stop::Overflow)
@@ -58,6 +57,13 @@ impl Table {
                 self.occupy(slot)
             }
         }
+    }
+
+    /// The index of a·b, or else the free slot for it.
+    #[inline]
+    pub(crate) fn find_product(&self, a: &[u64], b: &[u64]) -> Result<u32, usize> {
+        let hash = a[self.stride - 1].wrapping_add(b[self.stride - 1]);
+        self.find(hash, |known| known.iter().zip(a).zip(b).all(|((&word, x), y)| word == x.wrapping_add(*y)))
     }
 
     /// The index of the monomial that passes the test, or else the free slot for it.
