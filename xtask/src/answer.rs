@@ -40,7 +40,8 @@ pub(crate) struct Answer {
     #[serde(alias = "basis")]
     pub(crate) generators: Vec<Element>,
     exceptional: Vec<String>,
-    pub(crate) relations: Vec<String>,
+    /// `null` if they were not asked for.
+    relations: Option<Vec<String>>,
 }
 
 /// A group, or a junior element.
@@ -112,6 +113,10 @@ impl Expected {
 }
 
 impl Answer {
+    pub(crate) fn relations(&self) -> &[String] {
+        self.relations.as_deref().unwrap_or_default()
+    }
+
     /// Each X has the degree of its polynomial, and each S has degree 0.
     fn relations_by_degree(&self) -> Result<Vec<(u64, usize)>> {
         let conductor = self.field.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap_or(1);
@@ -121,7 +126,7 @@ impl Answer {
             exponents.iter().zip(&self.generators).map(|(&power, f)| u64::from(power) * f.degree).sum()
         };
         let mut degrees = Vec::new();
-        for (number, relation) in (1..).zip(&self.relations) {
+        for (number, relation) in (1..).zip(self.relations()) {
             match tally(ring.parse(relation)?.terms().map(|(exponents, _)| degree(exponents)))[..] {
                 [(degree, _)] => degrees.push(degree),
                 _ => return Err(format!("relation {number} is zero, or not homogeneous").into()),
@@ -242,7 +247,7 @@ mod tests {
         let expected: Expected = from_value(expected).unwrap();
         let is_right = |complete: bool, leading: &[[u32; 2]]| {
             let basis = leading.iter().map(|e| json!({"degree": e[0] + e[1], "leading_exponents": e}));
-            let answer = json!({"complete": complete, "basis": basis.collect::<Value>()});
+            let answer = json!({"complete": complete, "basis": basis.collect::<Value>(), "relations": null});
             expected.check_basis(&from_value(answer).unwrap()).is_ok()
         };
         assert!(is_right(false, &[[1, 1], [1, 0], [1, 2]]));

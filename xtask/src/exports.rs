@@ -135,7 +135,7 @@ fn check(job: &Job, system: System, interpreter: &Job, time_limit: f64) -> Resul
     if !run.succeeded() {
         return Err(run.complaint().into());
     }
-    let (generators, relations) = (answer.generators.len(), answer.relations.len());
+    let (generators, relations) = (answer.generators.len(), answer.relations().len());
     compare(&run.stdout, &findings(generators, relations))?;
     Ok(format!("ok: generators {generators}, relations {relations}"))
 }

@@ -155,7 +155,7 @@ impl Settings {
             valuations: answer.map(|answer| answer.valuations.len()),
             cpu_seconds: run.usage.cpu_seconds,
             generators: answer.map(|answer| answer.generators.len()),
-            relations: complete.map(|answer| answer.relations.len()),
+            relations: complete.map(|answer| answer.relations().len()),
             whole_to_degree: answer.and_then(|answer| answer.whole_to_degree),
             reference: match (case, answer.filter(|_| !timing.verdict.is_fault())) {
                 (Some(case), Some(answer)) => agreement(case.expected.common_degree(answer)),

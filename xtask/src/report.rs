@@ -39,7 +39,7 @@ impl Report {
     }
 
     pub(crate) fn paragraph(&mut self, text: impl Into<String>) {
-        self.blocks.push(text.into());
+        self.blocks.extend(Some(text.into()).filter(|text| !text.is_empty()));
     }
 
     /// Each row is a list of headings with their cells, and all rows have the same headings.

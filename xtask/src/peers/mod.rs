@@ -32,7 +32,11 @@ pub(crate) struct Options {
     #[arg(long, value_delimiter = ',', default_value = "sagbi,groebner,rank")]
     kind: Vec<Kind>,
     /// The peers, separated by commas
-    #[arg(long, value_delimiter = ',', default_value = "macaulay2,normaliz,msolve,singular,flint")]
+    #[arg(
+        long,
+        value_delimiter = ',',
+        default_value = "macaulay2,macaulay2-engine,normaliz,msolve,singular,flint"
+    )]
     peer: Vec<Peer>,
     /// The limit for each run
     #[arg(long, value_name = "SECONDS", default_value_t = 120.0, value_parser = parse_seconds)]
