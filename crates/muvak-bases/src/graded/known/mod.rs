@@ -203,7 +203,7 @@ impl<'a> KnownAlgebra<'a> {
                     goal =
                         failure.missing_weight().filter(|&weight| weight > search.weight()).ok_or(failure)?;
                     tracing::info!(degree = goal, "a generator is missing");
-                    ahead_until = Instant::now() + began.elapsed() / 2;
+                    ahead_until = Instant::now() + began.elapsed() / 4;
                 }
             }
         }
