@@ -54,11 +54,15 @@ impl CoxRing {
         let valuations: Vec<_> = invariants.valuations().iter().map(linear_valuation).collect();
         let start = options.start(group, invariants)?;
         let algebra = known_algebra(invariants, &dimension);
+        let solve = |algebra: KnownAlgebra| {
+            let rees = algebra.rees_algebra_by(algorithm, &valuations, &start, budget);
+            rees.map_err(|_| CoxError::NotApplicable { algorithm, classes })
+        };
         let rees = match &outcome {
-            Outcome::Complete(_) => algebra.rees_algebra(&valuations, &start, budget),
-            Outcome::Partial(partial) if partial.stop == Stop::Degree => algebra
-                .known_only_to_degree(partial.whole_to_degree.unwrap_or(0))
-                .rees_algebra(&valuations, &start, budget),
+            Outcome::Complete(_) => solve(algebra)?,
+            Outcome::Partial(partial) if partial.stop == Stop::Degree => {
+                solve(algebra.known_only_to_degree(partial.whole_to_degree.unwrap_or(0)))?
+            }
             Outcome::Partial(partial) => Outcome::partial(ReesAlgebra::default(), partial.stop, Some(0)),
         };
         // What was found is kept, so the way back to the user's coordinates has no limit.

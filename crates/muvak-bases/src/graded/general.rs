@@ -15,7 +15,7 @@ use crate::pieces::Pieces;
 use crate::{BasisError, Poly, Valuation};
 
 /// For so few generators a proof is cheap enough to try at the degree limit, even while they keep coming.
-const FEW_GENERATORS: usize = 6;
+pub(super) const FEW_GENERATORS: usize = 6;
 
 struct Search<'a, F: Field> {
     /// Its generators are taken where they will do.

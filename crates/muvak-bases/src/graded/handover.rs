@@ -11,7 +11,8 @@ use muvak_field::{CyclotomicField, Field};
 use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
 use muvak_poly::{Points, Samples};
 
-use super::{Generator, KnownAlgebra, LinearValuation};
+use super::general::FEW_GENERATORS;
+use super::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 use crate::algebra::{Algebra, Weight};
 use crate::ideals::{MOST_VARIABLES, hilbert_function};
 use crate::{Element, Poly};
@@ -52,7 +53,7 @@ fn basis(
     };
     let grading = given.grading()?;
     let (dimension, series) = hilbert_function(kernel, &grading, budget)?;
-    let known = KnownAlgebra::new(ring, &given.polynomials(), &grading, &dimension, &series);
+    let known = || KnownAlgebra::new(ring, &given.polynomials(), &grading, &dimension, &series);
     let start =
         algebra.members.iter().map(|m| Generator::new(m.polynomial.clone(), m.degree.clone(), Vec::new()));
     let element = |generator: Generator| Element {
@@ -60,8 +61,35 @@ fn basis(
         degree: algebra.own_degree(&generator.degree),
         values: generator.values.into_iter().map(|value| vec![value]).collect(),
     };
-    let rees = known.rees_algebra(&valuations, &start.collect::<Vec<_>>(), budget);
+    let rees = search_then_prove(known, &given, &valuations, &start.collect::<Vec<_>>(), budget);
     Ok(Some(rees.map(|rees| rees.generators.into_iter().map(element).collect())))
+}
+
+/// Under a degree limit, a search with no proof goes first, so that none is spent on a basis that is still growing.
+fn search_then_prove<'a>(
+    known: impl Fn() -> KnownAlgebra<'a>,
+    given: &Exact,
+    valuations: &[LinearValuation],
+    start: &[Generator],
+    budget: &Budget,
+) -> Outcome<ReesAlgebra> {
+    let degrees = || given.members.iter().map(|member| member.polynomial.degree());
+    let (heaviest, step) = (degrees().max().unwrap_or(0), degrees().fold(0, num_integer::gcd));
+    let mut reach = 4 * heaviest;
+    while let Some(limit) = budget.max_degree().map(u64::from).filter(|&limit| limit > heaviest) {
+        reach = reach.min(limit);
+        let found = known().known_only_to_degree(reach as u32).rees_algebra(valuations, start, budget);
+        let generators = &found.found().generators;
+        let is_growing = generators.last().is_some_and(|last| last.polynomial.degree() + step > reach);
+        if budget.check().is_err() || (is_growing && reach == limit && generators.len() > FEW_GENERATORS) {
+            return found;
+        }
+        if !is_growing || reach == limit {
+            break;
+        }
+        reach *= 2;
+    }
+    known().rees_algebra(valuations, start, budget)
 }
 
 /// The modular search expands in dense series, whose length grows with the weights.

@@ -16,7 +16,7 @@ use muvak_field::{Field, PrimeField};
 use crate::Poly;
 use crate::algebra::Algebra;
 pub(crate) use elimination::Elimination;
-pub(crate) use interpolation::{MOST_VARIABLES, hilbert_function};
+pub(crate) use interpolation::{Interpolation, MOST_VARIABLES, hilbert_function};
 
 /// A way to compute the ideals of one algebra, whatever its generators are at the time.
 pub(crate) trait Ideals<F: Field>: Sync {

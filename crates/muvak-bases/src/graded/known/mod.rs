@@ -10,6 +10,7 @@
 //!
 //! once the generators are verified exactly to have at least their stated values.
 
+mod classical;
 mod curves;
 mod lift;
 mod reduced;
