@@ -18,13 +18,14 @@ use crate::ideals::{MOST_VARIABLES, hilbert_function};
 use crate::{Element, Poly};
 
 type Exact = Algebra<CyclotomicField>;
+type Elements<E> = Outcome<Vec<Element<E>>>;
 
 /// A minimal basis by the modular search, if the problem is of its kind. The first `count` generators generate.
 pub(crate) fn modular_basis<F: Field>(
     algebra: &Algebra<F>,
     count: usize,
     budget: &Budget,
-) -> Result<Option<Outcome<Vec<Element<F::Element>>>>, Stop> {
+) -> Result<Option<Elements<F::Element>>, Stop> {
     let Some(exact) = (algebra as &dyn Any).downcast_ref::<Exact>() else { return Ok(None) };
     let outcome = basis(exact, count, budget)?.map(|outcome| Box::new(outcome) as Box<dyn Any>);
     Ok(outcome.and_then(|outcome| Some(*outcome.downcast().ok()?)))
@@ -34,7 +35,7 @@ fn basis(
     algebra: &Exact,
     count: usize,
     budget: &Budget,
-) -> Result<Option<Outcome<Vec<Element<muvak_field::Cyclotomic>>>>, Stop> {
+) -> Result<Option<Elements<muvak_field::Cyclotomic>>, Stop> {
     let ring = algebra.ambient.ring();
     let linear = |valuation: &std::sync::Arc<dyn crate::Valuation<_>>| {
         let (matrix, weights) = valuation.linear_weights().filter(|_| valuation.ordering().is_none())?;

@@ -152,6 +152,8 @@ impl Parametrization {
     }
 }
 
+type Shared = Arc<[Monomial]>;
+
 /// The relation `leading` = Σ coefficient · basis, among monomials in the Xⱼ.
 #[derive(Clone, Debug)]
 struct Relation {
@@ -159,7 +161,7 @@ struct Relation {
     /// The values of the piece, which give each monomial its power of s.
     threshold: slack::Values,
     /// The standard monomials of the piece, shared with its other relations.
-    basis: Arc<[Monomial]>,
+    basis: Shared,
     coefficients: Vec<u32>,
 }
 
@@ -190,7 +192,7 @@ impl InterpolatedBasis {
     #[must_use]
     pub fn homogenize(mut self) -> Self {
         let row = std::mem::take(&mut self.order).rows.into_iter().next().expect("the ordering has weights");
-        let mut last: Option<(Arc<[Monomial]>, Arc<[Monomial]>)> = None;
+        let mut last: Option<(Shared, Shared)> = None;
         for relation in &mut self.relations {
             let value = relation.leading.weight(&row);
             let length = relation.basis.partition_point(|monomial| monomial.weight(&row) >= value);

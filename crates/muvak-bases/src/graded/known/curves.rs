@@ -59,12 +59,15 @@ impl Series {
     }
 }
 
+/// A weight, and the terms that have it.
+type Part = (i64, Polynomial<u32>);
+
 /// The algebra's generators in one valuation's coordinates, modulo a prime.
 struct Chart {
     substitution: LinearSubstitution<PrimeField>,
     weights: Grading,
     /// For each generator, its parts by increasing weight.
-    parts: Vec<OnceLock<Vec<(i64, Polynomial<u32>)>>>,
+    parts: Vec<OnceLock<Vec<Part>>>,
     /// By generator and number of curves.
     series: Mutex<HashMap<(usize, usize), Arc<Series>>>,
 }

@@ -37,7 +37,7 @@ pub(super) struct Lifter<'a> {
     base: Reduction,
     budget: &'a Budget,
     /// By prime and image of ζ, since each degree asks for the same reductions.
-    curves: Mutex<HashMap<(u32, Option<u32>), Arc<Curves>>>,
+    curves: Mutex<HashMap<[u32; 2], Arc<Curves>>>,
 }
 
 impl<'a> Lifter<'a> {
@@ -111,7 +111,7 @@ impl<'a> Lifter<'a> {
     fn curves(&self, reduction: &Reduction) -> Option<Arc<Curves>> {
         let field = self.algebra.ring.field();
         let key =
-            (reduction.field().prime(), reduction.apply(&field.root_of_unity(field.conductor().into())?));
+            [reduction.field().prime(), reduction.apply(&field.root_of_unity(field.conductor().into())?)?];
         let cache = || self.curves.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(curves) = cache().get(&key) {
             return Some(curves.clone());

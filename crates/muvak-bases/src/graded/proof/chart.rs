@@ -187,11 +187,27 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         Ok(None)
     }
 
-    /// A lightest variable with an irreducible equation over the known ones, of least weight.
+    /// A variable with an irreducible equation over the known ones. If the factor degrees cannot show
+    /// that for a lightest one, a heavier one may still generate a smaller extension.
     fn minimal_equation(&mut self, tower: &Tower) -> Result<Option<(usize, Equation)>, Failure> {
+        let (class, mut limit) = (self.class(), i64::MAX);
+        let heavier = self.unknown[class.len()..].to_vec();
+        match self.minimal_equation_among(tower, &class, &mut limit)? {
+            None => self.minimal_equation_among(tower, &heavier, &mut limit),
+            found => Ok(found),
+        }
+    }
+
+    /// The irreducible equation of least weight, up to `limit`, for one of the `candidates`.
+    fn minimal_equation_among(
+        &mut self,
+        tower: &Tower,
+        candidates: &[usize],
+        limit: &mut i64,
+    ) -> Result<Option<(usize, Equation)>, Failure> {
         let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
         let mut queue = BTreeSet::new();
-        for j in self.class() {
+        for &j in candidates {
             let step = self.step(j)?;
             queue.extend(
                 (step > 0).then(|| (group.add_multiple(&group.zero(), step.into(), &degrees[j]), j, step)),
@@ -199,8 +215,8 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         }
         // An equation that is not proved irreducible still bounds the degree of the minimal one.
         // It may be the minimal one, though, so the search then goes only a little further.
-        let (mut most, mut limit) = (vec![u32::MAX; degrees.len()], i64::MAX);
-        while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= limit) {
+        let mut most = vec![u32::MAX; degrees.len()];
+        while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= *limit) {
             if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
                 most[j] = coefficients.len() as u32 - 2;
                 let equation = Equation { step, coefficients };
@@ -214,7 +230,13 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
                     );
                     return Ok(Some((j, equation)));
                 }
-                limit = limit.min(2 * degree[0]);
+                tracing::debug!(
+                    variable = j,
+                    degree = most[j] + 1,
+                    weight = degree[0],
+                    "an equation may be reducible"
+                );
+                *limit = (*limit).min(2 * degree[0]);
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
             queue.extend(
