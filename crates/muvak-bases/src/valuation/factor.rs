@@ -53,7 +53,7 @@ fn guesses(field: &dyn Any, f: &dyn Any, budget: &Budget) -> Result<Vec<Box<dyn 
     }
     let exact = field.downcast_ref::<CyclotomicField>().zip(f.downcast_ref::<Polynomial<Cyclotomic>>());
     let reduced = exact.and_then(|(field, f)| {
-        let reduction = Reduction::all(field).next()?;
+        let reduction = Reduction::all(field).find(|reduction| has_few_roots(field, reduction))?;
         Some((field, f.reduce(&reduction).filter(|f| !f.is_zero())?, reduction))
     });
     let Some((field, f, reduction)) = reduced else { return Ok(Vec::new()) };
@@ -63,6 +63,12 @@ fn guesses(field: &dyn Any, f: &dyn Any, budget: &Budget) -> Result<Vec<Box<dyn 
         lifts.extend(ring.convert(&g, |&c| recognize(field, &reduction, c)).map(|g| Box::new(g) as _));
     }
     Ok(lifts)
+}
+
+/// Substitution gives binomials, which each further root of unity would split into many factors.
+fn has_few_roots(field: &CyclotomicField, reduction: &Reduction) -> bool {
+    let further = (reduction.field().prime() - 1) / num_integer::lcm(field.conductor(), 2);
+    (2..32).all(|order| !further.is_multiple_of(order))
 }
 
 /// The smallest fraction times a root of unity that has this residue.
