@@ -4,7 +4,6 @@ mod axioms;
 mod factor;
 mod filtration;
 mod standard;
-mod univariate;
 
 use std::fmt::Debug;
 

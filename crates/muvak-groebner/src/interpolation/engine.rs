@@ -63,7 +63,11 @@ impl<'a> Engine<'a> {
 
     pub(super) fn run(mut self, target: &impl Target) -> Result<InterpolatedBasis, InterpolationError> {
         let goal = target.mass(&self.layout, self.budget)?;
-        let heaviest = self.layout.weights().into_iter().max().unwrap_or(0);
+        let mut weights = self.layout.weights();
+        weights.sort_unstable();
+        // The minimal relations mostly end at the product of the two heaviest variables.
+        let (heaviest, bulk) =
+            (weights.last().copied().unwrap_or(0), weights.iter().rev().take(2).sum::<i64>());
         // The weight and the number of nodes at the last change, while the series has not been compared since.
         let mut unchecked = Some((-heaviest, 0));
         let (mut shortcuts, hashes) = (0, self.layout.value_hashes());
@@ -76,7 +80,7 @@ impl<'a> Engine<'a> {
             if unchecked.take_if(is_due).is_some() && self.mass()? == goal {
                 break;
             }
-            if self.staircase.weight() >= 2 * heaviest && self.is_shortcut_due(shortcuts) {
+            if self.staircase.weight() >= bulk && self.is_shortcut_due(shortcuts) {
                 if self.take_shortcut(shortcuts as usize, &goal)? {
                     break;
                 }

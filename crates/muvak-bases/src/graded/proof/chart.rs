@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use muvak_budget::Stop;
 use muvak_field::Span;
+use muvak_field::number_theory::is_prime;
 use muvak_poly::{Degree, Monomial, PolynomialRing};
 use num_integer::Integer;
 
@@ -214,7 +215,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             );
         }
         // An equation that is not proved irreducible still bounds the degree of the minimal one.
-        // It may be the minimal one, though, so the search then goes only a little further.
+        // If its degree is composite it may be the minimal one, so the search then goes only a little further.
         let mut most = vec![u32::MAX; degrees.len()];
         while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= *limit) {
             if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
@@ -236,7 +237,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
                     weight = degree[0],
                     "an equation may be reducible"
                 );
-                *limit = (*limit).min(2 * degree[0]);
+                *limit = if is_prime(most[j] + 1) { i64::MAX } else { (*limit).min(2 * degree[0]) };
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
             queue.extend(

@@ -11,7 +11,6 @@ mod chart;
 mod single;
 mod together;
 mod tower;
-mod univariate;
 
 use muvak_budget::{Budget, Stop};
 use muvak_groebner::HilbertSeries;

@@ -5,10 +5,11 @@
 //! factorization over the field of fractions gives one of the same degrees at the point. Hence a
 //! polynomial is irreducible if no proper degree is that of a factor at every point tried.
 
+use muvak_budget::Budget;
 use muvak_field::{Field, PrimeField, Random};
 
-use super::univariate::Separable;
 use crate::graded::spans::Terms;
+use crate::univariate::Univariate;
 
 /// Points to try before a polynomial is given up. That costs time, and never a wrong answer.
 const ATTEMPTS: usize = 400;
@@ -62,14 +63,19 @@ impl Tower {
         let mut point = vec![0; self.variable_count];
         for (variable, equation) in &self.floors {
             point[*variable] = match equation {
-                Some(equation) => self.specialize(equation, &point, equation.step as usize)?.root(random)?,
+                Some(equation) => {
+                    let f = self.specialize(equation, &point, equation.step as usize)?;
+                    let roots = f.roots(&Budget::unlimited()).ok()?;
+                    *roots.get(random.below(roots.len()))?
+                }
                 None => random.unit(&self.field),
             };
         }
         Some(point)
     }
 
-    fn specialize(&self, equation: &Equation, point: &[u32], step: usize) -> Option<Separable> {
+    /// The equation at a point, unless its degree drops or a root is repeated.
+    fn specialize(&self, equation: &Equation, point: &[u32], step: usize) -> Option<Univariate> {
         let field = &self.field;
         let mut coefficients = vec![0; (equation.coefficients.len() - 1) * step + 1];
         for (sum, terms) in coefficients.iter_mut().step_by(step).zip(&equation.coefficients) {
@@ -80,7 +86,9 @@ impl Tower {
                 field.add_product(sum, c, &value);
             }
         }
-        Separable::new(field, &coefficients)
+        (coefficients.last() != Some(&0))
+            .then(|| Univariate::new(field, coefficients))
+            .filter(Univariate::is_separable)
     }
 }
 
