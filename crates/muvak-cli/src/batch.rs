@@ -184,9 +184,7 @@ impl Item<'_> {
         }
         let answer = Answer::even_if_stopped(cox::compute(group, saved, self.arguments, budget))?;
         match saved {
-            Some(old)
-                if answer.is_setback() || answer.status() != Status::Complete && old.is_complete()? =>
-            {
+            Some(old) if answer.is_setback() => {
                 Ok(Row::of(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
             }
             _ => self.save(&answer, format),

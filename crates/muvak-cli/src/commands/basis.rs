@@ -73,13 +73,13 @@ impl Basis {
         }
         let statement = statement.without_idle_generators();
         let start = earlier.map_or(Ok(Vec::new()), |root| saved_elements(root, &statement, budget))?;
-        let known = start.len();
+        let (known, was_complete) = (start.len(), earlier.map_or(Ok(false), saved::is_complete)?);
         watch::input_is_read();
         let outcome =
             problem.basis(&self.options(start), budget).map_err(|error| problem::explain(error, table))?;
         let (basis, shortfall) = Shortfall::split(outcome);
         let (is_complete, is_setback) =
-            (shortfall.is_none(), shortfall.is_some() && basis.elements.len() < known);
+            (shortfall.is_none(), shortfall.is_some() && (was_complete || basis.elements.len() < known));
         let report = BasisReport { statement, basis, is_complete, is_minimal: !self.keep_generators };
         Ok(Answer::new(report, shortfall).setback(is_setback))
     }

@@ -68,18 +68,18 @@ pub(crate) fn compute(
     if let Some(algorithm) = arguments.algorithm {
         options = options.with_algorithm(algorithm.into());
     }
-    let mut known = 0;
+    let (mut known, mut was_complete) = (0, false);
     if let Some(saved) = saved
         && !saved.is_empty()?
     {
         let ring = saved.ring()?;
         let generators = saved.polynomials(&ring, budget)?;
-        known = generators.len();
+        (known, was_complete) = (generators.len(), saved.is_complete()?);
         options = options.resuming_from(ring.field(), generators);
     }
     watch::input_is_read();
     let (ring, shortfall) = Shortfall::split(CoxRing::compute(&group, &options, budget)?);
-    let is_setback = shortfall.is_some() && ring.generators().len() < known;
+    let is_setback = shortfall.is_some() && (was_complete || ring.generators().len() < known);
     Ok(Answer::new(CoxReport { group, ring, is_complete: shortfall.is_none() }, shortfall)
         .setback(is_setback))
 }

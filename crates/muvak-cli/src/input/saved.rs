@@ -27,6 +27,11 @@ pub(crate) fn open<'a>(root: &'a Node<'a>, accepted: &[&str]) -> Result<Table<'a
     }
 }
 
+/// Whether a result of any command says that it is complete.
+pub(crate) fn is_complete(root: &Node) -> Result<bool> {
+    root.table("a saved result")?.require("complete")?.boolean()
+}
+
 /// A saved Cox ring.
 #[derive(Clone, Copy)]
 pub(crate) struct SavedCox<'a>(Table<'a>);

@@ -116,11 +116,9 @@ fn subduction_gives_h_and_the_remainder() {
 #[test]
 fn a_subduction_that_never_ends_is_stopped() {
     let problem = "variables = ['y']\ngenerators = ['y + y^2']\n[[valuations]]\norder_of = 'y'";
-    for limit in [["--max-degree", "10"], ["--time-limit", "0.1"]] {
-        let partial =
-            piped(problem, &[&["subduce", "-", "y", "--format", "json"], &limit[..]].concat()).json(3);
-        assert!(partial["h"].as_str().unwrap().ends_with(" + 2*X1^3 - X1^2 + X1"), "{partial}");
-    }
+    let run = |flag, limit| piped(problem, &["subduce", "-", "y", "--format", "json", flag, limit]).json(3);
+    assert!(run("--max-degree", "10")["h"].as_str().unwrap().ends_with(" + 2*X1^3 - X1^2 + X1"));
+    assert_eq!(run("--time-limit", "0.1")["stopped"], "time-limit");
 }
 
 #[test]

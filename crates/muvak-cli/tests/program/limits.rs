@@ -94,6 +94,7 @@ fn resuming_finishes_a_partial_result_and_never_loses_it() {
     run(&["G4", "--resume", "ring.json", "--time-limit", "0"]).ended(3);
     assert_eq!(saved(), partial);
     run(&["G4", "--resume", "ring.json"]).ended(0);
+    run(&["G4", "--resume", "ring.json", "--max-degree", "2"]);
     muvak_in(&folder, &["verify", "ring.json"]).ended(0);
     let resumed: serde_json::Value = serde_json::from_str(&saved()).unwrap();
     assert_eq!(
