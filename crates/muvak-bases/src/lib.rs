@@ -36,7 +36,7 @@ mod problem;
 mod quotient;
 mod sagbi;
 mod subduction;
-mod univariate;
+
 mod valuation;
 
 pub use algorithm::Algorithm;

@@ -28,11 +28,12 @@ fn table(cox: &CoxRing) -> Table {
     cox.generators().iter().map(|generator| (generator.degree, generator.values.clone())).collect()
 }
 
+fn expected(path: &Path) -> Value {
+    serde_json::from_str(&std::fs::read_to_string(path.with_extension("expected.json")).unwrap()).unwrap()
+}
+
 fn check(path: &Path) {
-    let expected: Value =
-        serde_json::from_str(&std::fs::read_to_string(path.with_extension("expected.json")).unwrap())
-            .unwrap();
-    let group = group(path);
+    let (expected, group) = (expected(path), group(path));
     let cox = CoxRing::of(&group).unwrap();
     assert!(agree(&table(&cox), &from_value(expected["generators"].clone()).unwrap(), &[]), "{path:?}");
     let mut counts = BTreeMap::new();
@@ -78,6 +79,17 @@ fn other_groups() {
 #[test]
 fn groups_beyond_the_table() {
     ["Z4_31_03", "G8"].iter().for_each(|name| check(&fixture(&format!("frontier/{name}.toml"))));
+}
+
+/// Here a minimal equation splits at every point, since its roots differ by a character alone.
+#[test]
+fn an_equation_that_only_the_grading_makes_irreducible() {
+    let path = fixture("frontier/Z4_33_11.toml");
+    let (expected, cox) = (expected(&path), CoxRing::of(&group(&path)).unwrap());
+    let mut found = table(&cox);
+    found.retain(|(degree, _)| Some(*degree) <= expected["searched_to_degree"].as_u64());
+    assert!(agree(&found, &from_value(expected["generators"].clone()).unwrap(), &[]));
+    assert_eq!((cox.generators().len(), cox.relations().len()), (25, 188));
 }
 
 /// Facchini, González-Alonso and Lasoń; Donten-Bury: a trinomial, with a term X^p·S^(p−1)⋯S for each arm of the diagram.

@@ -12,9 +12,9 @@ use muvak_field::{Cyclotomic, CyclotomicField, Field, PrimeField};
 use muvak_groebner::{Ideal, MonomialOrder};
 use muvak_poly::{Polynomial, PolynomialRing};
 
+use super::univariate::Univariate;
 use crate::Poly;
 use crate::quotient::whole_basis;
-use crate::univariate::Univariate;
 
 /// The search gives up above this degree in t, and after this many divisors.
 const LONGEST: usize = 256;

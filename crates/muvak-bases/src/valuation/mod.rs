@@ -4,6 +4,7 @@ mod axioms;
 mod factor;
 mod filtration;
 mod standard;
+mod univariate;
 
 use std::fmt::Debug;
 

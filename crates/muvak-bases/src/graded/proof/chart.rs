@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use muvak_budget::Stop;
 use muvak_field::Span;
-use muvak_field::number_theory::is_prime;
+
 use muvak_poly::{Degree, Monomial, PolynomialRing};
 use num_integer::Integer;
 
@@ -109,29 +109,24 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         Ok(Chart { rank: self.tangents.dimension(), ..self.chart })
     }
 
-    /// Adds each variable freely or by its minimal equation, which leaves no seeds.
+    /// Adds each variable freely or by its minimal equation, which leaves no seeds. `None` if a
+    /// variable is transcendental by its degree alone.
     fn with_tower(mut self) -> Result<Option<Chart>, Failure> {
-        let mut tower = Tower::new(self.single.forms().field(), self.regular.len());
-        // A differential shows transcendence only while all known variables are algebraic over those with one.
-        let mut has_differentials = true;
+        let mut tower = Tower::new(self.single.forms(), &self.single.grading, self.single.claim.budget);
         while let Some(&lightest) = self.unknown.first() {
             let (next, equation) = if let Some((j, degree)) = self.follow_cheaply()? {
                 let coefficients = self.spans.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
                 (j, Some(Equation { step: 1, coefficients }))
-            } else if let Some(j) =
-                self.class().into_iter().find(|&j| has_differentials && self.is_transcendental(j))
-            {
+            } else if let Some(j) = self.class().into_iter().find(|&j| self.is_transcendental(j)) {
                 (j, None)
             } else if self.step(lightest)? == 0 {
-                has_differentials = false;
-                (lightest, None)
-            } else if let Some((j, equation)) = self.minimal_equation(&tower)? {
-                self.invert(equation.coefficients[equation.coefficients.len() - 1].clone());
-                (j, Some(equation))
-            } else {
                 return Ok(None);
+            } else {
+                let (j, equation) = self.minimal_equation(&mut tower)?;
+                self.invert(equation.coefficients[equation.degree() as usize].clone());
+                (j, Some(equation))
             };
-            tower.push(next, equation);
+            tower.push(next, equation.as_ref())?;
             self.add(next);
         }
         Ok(Some(self.chart))
@@ -188,56 +183,26 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         Ok(None)
     }
 
-    /// A variable with an irreducible equation over the known ones. If the factor degrees cannot show
-    /// that for a lightest one, a heavier one may still generate a smaller extension.
-    fn minimal_equation(&mut self, tower: &Tower) -> Result<Option<(usize, Equation)>, Failure> {
-        let (class, mut limit) = (self.class(), i64::MAX);
-        let heavier = self.unknown[class.len()..].to_vec();
-        match self.minimal_equation_among(tower, &class, &mut limit)? {
-            None => self.minimal_equation_among(tower, &heavier, &mut limit),
-            found => Ok(found),
-        }
-    }
-
-    /// The irreducible equation of least weight, up to `limit`, for one of the `candidates`.
-    fn minimal_equation_among(
-        &mut self,
-        tower: &Tower,
-        candidates: &[usize],
-        limit: &mut i64,
-    ) -> Result<Option<(usize, Equation)>, Failure> {
+    /// The minimal equation of least weight that any unknown variable has over the known ones.
+    fn minimal_equation(&mut self, tower: &mut Tower) -> Result<(usize, Equation), Failure> {
         let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
         let mut queue = BTreeSet::new();
-        for &j in candidates {
+        for &j in &self.unknown {
             let step = self.step(j)?;
             queue.extend(
                 (step > 0).then(|| (group.add_multiple(&group.zero(), step.into(), &degrees[j]), j, step)),
             );
         }
-        // An equation that is not proved irreducible still bounds the degree of the minimal one.
-        // If its degree is composite it may be the minimal one, so the search then goes only a little further.
         let mut most = vec![u32::MAX; degrees.len()];
-        while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= *limit) {
+        while let Some((degree, j, step)) = queue.pop_first() {
             if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
-                most[j] = coefficients.len() as u32 - 2;
                 let equation = Equation { step, coefficients };
-                if tower.proves_irreducible(&equation) {
-                    tracing::debug!(
-                        variable = j,
-                        step,
-                        degree = most[j] + 1,
-                        weight = degree[0],
-                        "found a minimal equation"
-                    );
-                    return Ok(Some((j, equation)));
+                most[j] = tower.least_degree(j, &equation)?;
+                let (weight, least) = (degree[0], most[j]);
+                tracing::debug!(variable = j, step, degree = equation.degree(), least, weight, "an equation");
+                if least == equation.degree() {
+                    return Ok((j, equation));
                 }
-                tracing::debug!(
-                    variable = j,
-                    degree = most[j] + 1,
-                    weight = degree[0],
-                    "an equation may be reducible"
-                );
-                *limit = if is_prime(most[j] + 1) { i64::MAX } else { (*limit).min(2 * degree[0]) };
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
             queue.extend(
@@ -245,7 +210,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
                     .map(|(other, factor)| (group.add_multiple(&degree, factor, &degrees[other]), j, step)),
             );
         }
-        Ok(None)
+        Err(Failure::Unlucky)
     }
 
     /// A monomial is regular if its variables are, and they serve later steps too.

@@ -1,18 +1,23 @@
-//! A subring of Q as a tower of simple extensions, and irreducibility over it.
+//! A subring P of Q as a tower of simple extensions, and the degree of the next variable over it.
 //!
-//! Each variable is free, or a root of a polynomial in the earlier ones. Random values for the free
-//! variables and simple roots for the others give a smooth point. The local ring there is normal, so a
-//! factorization over the field of fractions gives one of the same degrees at the point. Hence a
-//! polynomial is irreducible if no proper degree is that of a factor at every point tried.
+//! Each variable of P is free, or a root of its minimal equation in the earlier ones. Take a point of
+//! the ambient space whose image c in Spec P is a simple root of all these. The local ring at c is
+//! then normal. So if an element Y has an equation whose leading coefficient is not 0 at c, then the
+//! minimal one is monic over that local ring, and holds on the whole fibre over c. Hence the degree of
+//! Y is at least the number of its powers that are independent on the fibre, and at nearly all points
+//! it is that number.
+//!
+//! Initial forms are tagged with their degrees. A Z/n in the grading group becomes a variable τ with
+//! τⁿ = 1. Each Z is ignored, which for a tower that starts with independent forms loses nothing.
 
-use muvak_budget::Budget;
-use muvak_field::{Field, PrimeField, Random};
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_field::{Field, Matrix, PrimeField};
+use muvak_groebner::{Ideal, MonomialOrder, StandardBasis};
+use muvak_poly::{Grading, Monomial, Polynomial, PolynomialRing, Samples};
 
+use super::Failure;
 use crate::graded::spans::Terms;
-use crate::univariate::Univariate;
-
-/// Points to try before a polynomial is given up. That costs time, and never a wrong answer.
-const ATTEMPTS: usize = 400;
 
 /// Σ aₖ·X^(k·step) = 0, for one variable X and elements aₖ of the subring below it.
 pub(super) struct Equation {
@@ -20,100 +25,164 @@ pub(super) struct Equation {
     pub(super) coefficients: Vec<Terms>,
 }
 
-pub(super) struct Tower {
-    field: PrimeField,
-    variable_count: usize,
-    floors: Vec<(usize, Option<Equation>)>,
+impl Equation {
+    /// The degree in X^step.
+    pub(super) fn degree(&self) -> u32 {
+        self.coefficients.len() as u32 - 1
+    }
 }
 
-impl Tower {
-    pub(super) fn new(field: &PrimeField, variable_count: usize) -> Self {
-        Self { field: *field, variable_count, floors: Vec::new() }
+pub(super) struct Tower<'a> {
+    forms: &'a Samples,
+    grading: &'a Grading,
+    /// The variables of the forms, and then the τ.
+    ring: PolynomialRing<PrimeField>,
+    /// The place and the order of each finite factor of the grading group.
+    torsion: Vec<(usize, i64)>,
+    /// Generators of the ideal of the fibre, and its Gröbner basis if that is up to date.
+    conditions: Vec<Polynomial<u32>>,
+    fibre: Option<StandardBasis<PrimeField>>,
+    budget: Budget,
+}
+
+impl<'a> Tower<'a> {
+    /// The ground field, below variables with these images and degrees.
+    pub(super) fn new(forms: &'a Samples, grading: &'a Grading, budget: &Budget) -> Self {
+        let moduli = grading.group().moduli().iter().map(|&n| n as i64);
+        let torsion: Vec<_> = moduli.enumerate().filter(|&(_, n)| n > 0).collect();
+        let count = forms.polynomials().first().map_or(0, Polynomial::variable_count);
+        let ring = PolynomialRing::numbered(*forms.field(), 'x', count + torsion.len());
+        let root_of_unity = |(k, &(_, n)): (usize, &(usize, i64))| {
+            let power = Monomial::default().with_exponent(count + k, n as u32);
+            ring.sub(&ring.monomial(&power.to_exponents(ring.variable_count())), &ring.one())
+        };
+        let conditions = torsion.iter().enumerate().map(root_of_unity).collect();
+        Self { forms, grading, ring, torsion, conditions, fibre: None, budget: budget.without_max_degree() }
     }
 
     /// Adds a variable that is free, or has this minimal equation.
-    pub(super) fn push(&mut self, variable: usize, equation: Option<Equation>) {
-        self.floors.push((variable, equation));
+    pub(super) fn push(&mut self, variable: usize, equation: Option<&Equation>) -> Result<(), Failure> {
+        if equation.is_some_and(|equation| !self.has_simple_root(variable, equation)) {
+            return Err(Failure::Unlucky);
+        }
+        let value = self.value(&Monomial::default().times_variable(variable));
+        let tagged = self.ring.scale(&self.tag(variable, -1), &value);
+        self.conditions.push(self.ring.sub(&self.form(variable), &tagged));
+        self.fibre = None;
+        Ok(())
     }
 
-    /// Whether the equation, as a polynomial in X^step, is proved irreducible over the tower.
-    pub(super) fn proves_irreducible(&self, equation: &Equation) -> bool {
-        let degree = equation.coefficients.len() - 1;
-        let mut random = Random::new(self.floors.len() as u64);
-        let mut possible: Vec<usize> = (1..degree).collect();
-        for _ in 0..ATTEMPTS {
-            if possible.is_empty() {
-                break;
-            }
-            let Some(f) = self.point(&mut random).and_then(|point| self.specialize(equation, &point, 1))
-            else {
-                continue;
-            };
-            let mut is_sum = vec![false; degree + 1];
-            is_sum[0] = true;
-            for d in f.factor_degrees() {
-                (d..=degree).rev().for_each(|total| is_sum[total] |= is_sum[total - d]);
-            }
-            possible.retain(|&d| is_sum[d]);
+    /// A lower bound for the degree of X^step over the tower, given an equation for it. It is nearly always sharp.
+    pub(super) fn least_degree(&mut self, variable: usize, equation: &Equation) -> Result<u32, Failure> {
+        if equation.degree() == 1 {
+            return Ok(1);
         }
-        possible.is_empty()
+        if self.coefficients_at_point(equation).last() == Some(&0) {
+            return Err(Failure::Unlucky);
+        }
+        let image = self.ring.mul(&self.form(variable), &self.tag(variable, 1));
+        let (ring, budget) = (self.ring.clone(), self.budget.clone());
+        let fibre = self.fibre()?;
+        let mut powers = vec![ring.one()];
+        while powers.len() < equation.degree() as usize {
+            let mut power = powers[powers.len() - 1].clone();
+            for _ in 0..equation.step {
+                power = fibre.normal_form(&ring.mul_within(&power, &image, &budget)?, &budget)?;
+            }
+            powers.push(power);
+        }
+        Ok(rank(ring.field(), &powers) as u32)
     }
 
-    fn point(&self, random: &mut Random) -> Option<Vec<u32>> {
-        let mut point = vec![0; self.variable_count];
-        for (variable, equation) in &self.floors {
-            point[*variable] = match equation {
-                Some(equation) => {
-                    let f = self.specialize(equation, &point, equation.step as usize)?;
-                    let roots = f.roots(&Budget::unlimited()).ok()?;
-                    *roots.get(random.below(roots.len()))?
-                }
-                None => random.unit(&self.field),
-            };
-        }
-        Some(point)
+    fn fibre(&mut self) -> Result<&StandardBasis<PrimeField>, Stop> {
+        let fibre = match self.fibre.take() {
+            Some(fibre) => fibre,
+            None => Ideal::new(&self.ring, self.conditions.clone())
+                .standard_basis(&MonomialOrder::degrevlex(self.ring.variable_count()), &self.budget)
+                .complete()?,
+        };
+        self.conditions = fibre.elements().to_vec();
+        Ok(self.fibre.insert(fibre))
     }
 
-    /// The equation at a point, unless its degree drops or a root is repeated.
-    fn specialize(&self, equation: &Equation, point: &[u32], step: usize) -> Option<Univariate> {
-        let field = &self.field;
-        let mut coefficients = vec![0; (equation.coefficients.len() - 1) * step + 1];
-        for (sum, terms) in coefficients.iter_mut().step_by(step).zip(&equation.coefficients) {
-            for (monomial, c) in terms {
-                let value = monomial
-                    .factors()
-                    .fold(1, |product, (j, e)| field.mul(&product, &field.pow(&point[j], e.into())));
-                field.add_product(sum, c, &value);
-            }
-        }
-        (coefficients.last() != Some(&0))
-            .then(|| Univariate::new(field, coefficients))
-            .filter(Univariate::is_separable)
+    fn form(&self, variable: usize) -> Polynomial<u32> {
+        self.forms.polynomials()[variable].pad(0, self.torsion.len())
     }
+
+    /// The monomial in the τ that stands for a multiple of the variable's degree.
+    fn tag(&self, variable: usize, factor: i64) -> Polynomial<u32> {
+        let degree = &self.grading.degrees()[variable];
+        let mut exponents = vec![0; self.ring.variable_count() - self.torsion.len()];
+        exponents.extend(self.torsion.iter().map(|&(k, n)| (factor * degree[k]).rem_euclid(n) as u32));
+        self.ring.monomial(&exponents)
+    }
+
+    fn value(&self, monomial: &Monomial) -> u32 {
+        self.forms.evaluate([monomial], 1)[(0, 0)]
+    }
+
+    fn coefficients_at_point(&self, equation: &Equation) -> Vec<u32> {
+        let field = self.ring.field();
+        let sum = |terms: &Terms| {
+            terms.iter().fold(0, |sum, (monomial, c)| field.add(&sum, &field.mul(c, &self.value(monomial))))
+        };
+        equation.coefficients.iter().map(sum).collect()
+    }
+
+    /// Whether, at the point, the equation keeps its degree, and X times its derivative is not 0.
+    fn has_simple_root(&self, variable: usize, equation: &Equation) -> bool {
+        let (field, coefficients) = (self.ring.field(), self.coefficients_at_point(equation));
+        let term = |(k, c): (u32, &u32)| {
+            let power = self.value(&Monomial::default().with_exponent(variable, k * equation.step));
+            field.mul(&field.mul(c, &power), &field.integer((k * equation.step).into()))
+        };
+        let derivative = (0..).zip(&coefficients).skip(1).map(term).fold(0, |sum, t| field.add(&sum, &t));
+        derivative != 0 && coefficients.last() != Some(&0)
+    }
+}
+
+/// The dimension of the span of the polynomials.
+fn rank(field: &PrimeField, polynomials: &[Polynomial<u32>]) -> usize {
+    let mut columns = HashMap::new();
+    for (exponents, _) in polynomials.iter().flat_map(Polynomial::terms) {
+        let next = columns.len();
+        columns.entry(exponents).or_insert(next);
+    }
+    let mut matrix = Matrix::zero(field, polynomials.len(), columns.len());
+    for (i, f) in polynomials.iter().enumerate() {
+        f.terms().for_each(|(exponents, &c)| matrix[(i, columns[exponents])] = c);
+    }
+    matrix.rank(field)
 }
 
 #[cfg(test)]
 mod tests {
-    use muvak_poly::Monomial;
+    use muvak_poly::{AbelianGroup, Points};
 
     use super::*;
 
+    /// The degree of the last form over the others, given an equation of degree 6. Each has a degree in Z/2.
+    fn degree(forms: &[(&str, i64)]) -> u32 {
+        let ring = PolynomialRing::new(PrimeField::new(32003).unwrap(), ["x", "y"]).unwrap();
+        let polynomials = forms.iter().map(|(text, _)| ring.parse(text).unwrap()).collect();
+        let samples = Samples::new(Points::new(*ring.field(), 1), polynomials);
+        let grading = Grading::new(AbelianGroup::new([2]).unwrap(), forms.iter().map(|f| [f.1])).unwrap();
+        let mut tower = Tower::new(&samples, &grading, &Budget::unlimited());
+        (0..forms.len() - 1).for_each(|j| tower.push(j, None).unwrap());
+        let equation = Equation { step: 1, coefficients: vec![vec![(Monomial::default(), 1)]; 7] };
+        tower.least_degree(forms.len() - 1, &equation).unwrap()
+    }
+
     #[test]
-    fn a_square_root_is_new_only_once() {
-        let field = PrimeField::new(32003).unwrap();
-        let root_of = |exponents: [u32; 2]| Equation {
-            step: 1,
-            coefficients: vec![
-                vec![(Monomial::from_exponents(&exponents), 32002)],
-                vec![],
-                vec![(Monomial::default(), 1)],
-            ],
-        };
-        let mut tower = Tower::new(&field, 2);
-        tower.push(0, None);
-        assert!(tower.proves_irreducible(&root_of([1, 0])));
-        tower.push(1, Some(root_of([1, 0])));
-        assert!(!tower.proves_irreducible(&root_of([3, 0])));
-        assert!(tower.proves_irreducible(&root_of([0, 1])));
+    fn the_fibre_shows_degrees_that_no_factor_pattern_does() {
+        assert_eq!(degree(&[("x^2", 0), ("y^2", 0), ("x + y", 0)]), 4);
+        assert_eq!(degree(&[("x^2", 0), ("y^2", 0), ("x*y", 0)]), 2);
+        assert_eq!(degree(&[("x^2", 0), ("y^2", 0), ("x^2 + y^2", 0)]), 1);
+    }
+
+    #[test]
+    fn tags_count() {
+        assert_eq!(degree(&[("x", 0), ("y", 1), ("x", 0)]), 1);
+        assert_eq!(degree(&[("x", 0), ("y", 1), ("x", 1)]), 2);
     }
 }

@@ -1,22 +1,22 @@
-//! The roots and divisors of a short polynomial in one variable over any prime field, after Cantor and Zassenhaus.
+//! The divisors of a short polynomial in one variable over any prime field, after Cantor and Zassenhaus.
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField, Random};
 
 #[derive(Clone)]
-pub(crate) struct Univariate {
+pub(super) struct Univariate {
     field: PrimeField,
     /// From the constant term up, with no zero at the end.
     coefficients: Vec<u32>,
 }
 
 impl Univariate {
-    pub(crate) fn new(field: &PrimeField, mut coefficients: Vec<u32>) -> Self {
+    pub(super) fn new(field: &PrimeField, mut coefficients: Vec<u32>) -> Self {
         coefficients.truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));
         Self { field: *field, coefficients }
     }
 
-    pub(crate) fn coefficients(&self) -> &[u32] {
+    pub(super) fn coefficients(&self) -> &[u32] {
         &self.coefficients
     }
 
@@ -70,39 +70,8 @@ impl Univariate {
         })
     }
 
-    /// Whether no factor is repeated.
-    pub(crate) fn is_separable(&self) -> bool {
-        let field = &self.field;
-        let derivative = (0..).zip(&self.coefficients).skip(1).map(|(k, c)| field.mul(c, &field.integer(k)));
-        self.gcd(Self::new(field, derivative.collect())).degree() == 0
-    }
-
-    /// The degrees of the irreducible factors, which are distinct. Those dividing d make up gcd(f, x^(pᵈ) − x).
-    pub(crate) fn factor_degrees(&self) -> Vec<usize> {
-        let (mut degrees, mut frobenius) = (Vec::new(), Self::new(&self.field, vec![0, 1]));
-        for d in 1..=self.degree() {
-            frobenius = frobenius.power(self.field.prime(), self);
-            let earlier: usize = degrees.iter().filter(|&&lower| d % lower == 0).sum();
-            degrees.extend(std::iter::repeat_n(
-                d,
-                (self.gcd(frobenius.plus(-1, &[0, 1])).degree() - earlier) / d,
-            ));
-        }
-        degrees
-    }
-
-    /// The roots in the field.
-    pub(crate) fn roots(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
-        let (field, x) = (&self.field, Self::new(&self.field, vec![0, 1]));
-        let linear = self.gcd(x.power(field.prime(), self).plus(-1, &[0, 1])).split(1, budget)?;
-        Ok(linear
-            .iter()
-            .filter_map(|f| field.div(&field.neg(&f.coefficients[0]), &f.coefficients[1]))
-            .collect())
-    }
-
     /// Up to `most` divisors, each up to a scalar, with those made of small factors first.
-    pub(crate) fn divisors(mut self, most: usize, budget: &Budget) -> Result<Vec<Self>, Stop> {
+    pub(super) fn divisors(mut self, most: usize, budget: &Budget) -> Result<Vec<Self>, Stop> {
         let (mut divisors, mut frobenius) =
             (vec![Self::new(&self.field, vec![1])], Self::new(&self.field, vec![0, 1]));
         for degree in 1.. {
@@ -158,15 +127,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn factors_and_roots_modulo_7() {
+    fn divisors_modulo_7() {
         let field = PrimeField::new(7).unwrap();
-        let polynomial = |coefficients: &[i64]| {
-            Univariate::new(&field, coefficients.iter().map(|&c| field.integer(c)).collect())
-        };
         // (x − 3)(x² + 1)(x³ − 2), in which −1 is no square and 2 is no cube.
-        let f = polynomial(&[6, -2, 6, -5, 1, -3, 1]);
-        assert_eq!((f.factor_degrees(), f.roots(&Budget::unlimited())), (vec![1, 2, 3], Ok(vec![3])));
-        assert_eq!(polynomial(&[1, 0, 1]).roots(&Budget::unlimited()), Ok(vec![]));
-        assert!(f.is_separable() && !polynomial(&[1, 2, 1]).is_separable());
+        let f = Univariate::new(&field, [6, -2, 6, -5, 1, -3, 1].map(|c| field.integer(c)).to_vec());
+        let divisors = f.clone().divisors(100, &Budget::unlimited()).unwrap();
+        assert_eq!(divisors.iter().map(Univariate::degree).collect::<Vec<_>>(), [0, 1, 2, 3, 3, 4, 5, 6]);
+        assert!(divisors.iter().all(|g| f.divided_by(g).1.coefficients.is_empty()));
     }
 }
