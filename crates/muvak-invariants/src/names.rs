@@ -87,6 +87,10 @@ impl Family {
         match self {
             Self::Imprimitive { m, p, n } => {
                 let (field, n) = (limits.field(*m)?, limits.check_dimension(*n)?);
+                let order = (2..=n as u64).fold(m / p, |order, k| order.saturating_mul(k * m));
+                if order > limits.order as u64 {
+                    return Err(GroupError::OrderLimit { limit: limits.order });
+                }
                 Ok((field.clone(), imprimitive(&field, *m, *p, n)))
             }
             Self::Cyclic { order, weights } => {

@@ -77,7 +77,15 @@ impl Roots {
             let step = self.powers.len() as u32 / r;
             return (0..n).map(|i| self.logarithms[&matrix[(i, i)]] / step).collect();
         }
-        let mut polynomial = characteristic_polynomial(field, matrix);
+        let powers = std::iter::successors(Some(matrix.clone()), |power| Some(power.mul(field, matrix)));
+        let trace = |power: Matrix<u32>| (0..n).fold(0, |sum, i| field.add(&sum, &power[(i, i)]));
+        self.with_power_sums(&powers.take(n).map(trace).collect::<Vec<_>>(), r)
+    }
+
+    /// The a for n roots of unity E(r)ᵃ, given the sums of their first to n-th powers.
+    pub(crate) fn with_power_sums(&self, sums: &[u32], r: u32) -> Vec<u32> {
+        let (field, n) = (self.field(), sums.len());
+        let mut polynomial = polynomial_with_power_sums(field, sums);
         let mut exponents = Vec::with_capacity(n);
         for a in 0..r {
             while let Some(quotient) = divide_by_root(field, &polynomial, self.power(r, a)) {
@@ -91,15 +99,10 @@ impl Roots {
 }
 
 /// The coefficients from the highest down, by Newton's identities.
-fn characteristic_polynomial(field: &PrimeField, matrix: &Matrix<u32>) -> Vec<u32> {
-    let n = matrix.height();
-    let (mut power, mut traces, mut coefficients) = (matrix.clone(), Vec::new(), vec![1]);
-    for k in 1..=n {
-        if k > 1 {
-            power = power.mul(field, matrix);
-        }
-        traces.push((0..n).fold(0, |sum, i| field.add(&sum, &power[(i, i)])));
-        let sum = field.dot(coefficients.iter().rev(), &traces);
+fn polynomial_with_power_sums(field: &PrimeField, sums: &[u32]) -> Vec<u32> {
+    let mut coefficients = vec![1];
+    for k in 1..=sums.len() {
+        let sum = field.dot(coefficients.iter().rev(), &sums[..k]);
         coefficients.push(field.div(&sum, &field.integer(-(k as i64))).expect("the prime is above n"));
     }
     coefficients

@@ -65,7 +65,7 @@ fn reflection_groups_have_the_degrees_of_shephard_and_todd() {
         let group = undoubled(&name);
         assert_eq!(group.order() as i64, degrees.iter().product::<i64>(), "{name}");
         assert_eq!(molien(&group), (vec![(0, 1.into())], degrees), "{name}");
-        assert_eq!(group.singularities(), Singularities::Smooth);
+        assert_eq!(group.singularities(&Budget::unlimited()), Ok(Singularities::Smooth));
         assert_eq!(group.class_group().to_string(), "0");
     }
 }
@@ -240,14 +240,37 @@ fn ages_decide_the_singularities() {
         ("1/2(1,1,1)", Singularities::Terminal, "Z/2"),
         ("1/7(1,2,4)", Singularities::Canonical, "Z/7"),
         ("1/3(1,1)", Singularities::NotCanonical, "Z/3"),
-        ("1/4(1,2)", Singularities::Undecided, "Z/2"),
+        // Modulo their reflections, these are 1/2(1,1), 1/3(1,1), 1/3(1,2) and 1/2(1,1,1).
+        ("1/4(1,2)", Singularities::Canonical, "Z/2"),
+        ("1/6(1,2)", Singularities::NotCanonical, "Z/3"),
+        ("1/6(1,4)", Singularities::Canonical, "Z/3"),
+        ("1/6(1,3,3)", Singularities::Terminal, "Z/2"),
     ];
     for (name, kind, class_group) in cases {
         let group = undoubled(name);
-        assert_eq!((group.singularities(), group.class_group().to_string().as_str()), (kind, class_group));
+        assert_eq!(
+            (group.singularities(&Budget::unlimited()).unwrap(), group.class_group().to_string().as_str()),
+            (kind, class_group)
+        );
     }
     assert_eq!(undoubled("1/3(1,1)").classes()[1].age(), BigRational::new(2.into(), 3.into()));
     assert_eq!(undoubled("1/4(1,3,2,2)").minimal_model_torsion().to_string(), "Z/2");
+}
+
+/// S₃ has the degrees 1, 2 and 3, so a scalar E(r) acts on V/S₃ as 1/r(1,2,3).
+#[test]
+fn scalars_act_on_the_invariants_of_the_reflections() {
+    for (r, kind) in [
+        (5, Singularities::Terminal),
+        (7, Singularities::NotCanonical),
+        (6, Singularities::Canonical),
+        (2, Singularities::Canonical),
+    ] {
+        let scalar = format!("E({r}),0,0; 0,E({r}),0; 0,0,E({r})");
+        let group = group(&["0,1,0; 1,0,0; 0,0,1", "0,1,0; 0,0,1; 1,0,0", &scalar]).unwrap();
+        let cyclic = undoubled(&format!("1/{r}(1,2,3)")).singularities(&Budget::unlimited());
+        assert_eq!((group.singularities(&Budget::unlimited()), cyclic), (Ok(kind), Ok(kind)), "{r}");
+    }
 }
 
 #[test]

@@ -20,6 +20,7 @@ const TITLE: &str = "A finite subgroup $G$ of $GL(V)$";
 struct GroupReport {
     group: MatrixGroup,
     molien_series: Option<Series>,
+    singularities: Option<Singularities>,
 }
 
 /// The order and the generators, with which every result about a group begins.
@@ -44,12 +45,11 @@ impl Task for Group {
         let input = GroupInput::open(&self.input, options.max_file_size)?;
         let budget = watch::start(options)?;
         let group = input.group(&self.group, Purpose::Description, &budget)?;
-        let series = group.molien_series(&budget);
-        let shortfall = series.as_ref().err().map(|&stop| Shortfall { stop, whole_to_degree: None });
-        Ok(Answer::new(
-            GroupReport { group, molien_series: series.as_ref().ok().map(Series::new) },
-            shortfall,
-        ))
+        let (series, singularities) = (group.molien_series(&budget), group.singularities(&budget));
+        let stop = series.as_ref().err().copied().or(singularities.err());
+        let (molien_series, singularities) = (series.as_ref().ok().map(Series::new), singularities.ok());
+        let shortfall = stop.map(|stop| Shortfall { stop, whole_to_degree: None });
+        Ok(Answer::new(GroupReport { group, molien_series, singularities }, shortfall))
     }
 }
 
@@ -116,14 +116,13 @@ impl GroupReport {
     }
 
     /// One word, and more for people.
-    fn singularities(&self) -> (&'static str, &'static str) {
-        match self.group.singularities() {
+    fn singularities(&self) -> Option<(&'static str, &'static str)> {
+        self.singularities.map(|kind| match kind {
             Singularities::Smooth => ("smooth", "none"),
             Singularities::Terminal => ("terminal", "terminal"),
             Singularities::Canonical => ("canonical", "canonical, not terminal"),
-            Singularities::NotCanonical => ("not-canonical", "not canonical"),
-            _ => ("undecided", "not decided by the ages, since $G$ has reflections"),
-        }
+            _ => ("not-canonical", "not canonical"),
+        })
     }
 }
 
@@ -146,7 +145,7 @@ impl Report for GroupReport {
             "character_group": moduli(group.character_group().clone()),
             "quotient_class_group": moduli(group.class_group()),
             "class_group": self.minimal_model_class_group().map(moduli),
-            "singularities": self.singularities().0,
+            "singularities": self.singularities().map(|(word, _)| word),
             "molien_series": self.molien_series.as_ref().map(Series::json),
             "classes": classes.collect::<Value>(),
             "junior_classes": juniors.collect::<Value>(),
@@ -163,7 +162,9 @@ impl Report for GroupReport {
         if let Some(class_group) = self.minimal_model_class_group() {
             page.fact("Class group of a minimal model", Cell::group(&class_group));
         }
-        page.fact("Singularities of $V/G$", Cell::words(self.singularities().1));
+        if let Some((_, words)) = self.singularities() {
+            page.fact("Singularities of $V/G$", Cell::words(words));
+        }
         if let Some(series) = &self.molien_series {
             page.fact("Molien series", series.cell());
         }

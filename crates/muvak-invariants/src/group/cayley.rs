@@ -168,6 +168,13 @@ impl Cayley {
         (x as usize, s as usize)
     }
 
+    /// g, g², g³, …
+    pub(super) fn powers(&self, g: usize) -> impl Iterator<Item = usize> {
+        let path = std::iter::successors(Some(g), |&x| (x != 0).then(|| self.parent(x).0));
+        let word: Vec<usize> = path.filter(|&x| x != 0).map(|x| self.parent(x).1).collect();
+        std::iter::successors(Some(g), move |&x| Some(word.iter().rev().fold(x, |x, &s| self.times(x, s))))
+    }
+
     /// The map x ↦ g·x.
     pub(super) fn left_multiplication(&self, g: usize) -> Vec<u32> {
         let mut products = vec![g as u32];

@@ -5,6 +5,7 @@ mod cayley;
 mod characters;
 mod classes;
 mod finiteness;
+mod singularities;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
@@ -14,25 +15,10 @@ use muvak_poly::AbelianGroup;
 pub(crate) use abelianization::Abelianization;
 pub(crate) use cayley::Cayley;
 pub use classes::ConjugacyClass;
+pub use singularities::Singularities;
 
 use crate::roots::{Roots, exact_root};
 use crate::{Generators, GroupError, Limits, molien};
-
-/// The mildest kind of singularities that V/G has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Singularities {
-    /// Reflections generate G, so V/G is an affine space. This includes the trivial group.
-    Smooth,
-    /// Singular, and every element but the identity has age above 1.
-    Terminal,
-    /// The least age of an element other than the identity is 1.
-    Canonical,
-    /// G has no reflection, and some element other than the identity has age below 1.
-    NotCanonical,
-    /// G has reflections that do not generate it, so the ages on V do not decide.
-    Undecided,
-}
 
 /// A finite subgroup G of GL(V). A matrix g acts on column vectors, and on polynomials by f(x) ↦ f(gx).
 #[derive(Clone, Debug)]
@@ -146,22 +132,6 @@ impl MatrixGroup {
     /// are trivial on all junior elements. The free rank is the number of junior classes.
     pub fn minimal_model_torsion(&self) -> AbelianGroup {
         self.abelianization.annihilator(self.junior_classes().map(ConjugacyClass::first))
-    }
-
-    /// What the criteria of Chevalley–Shephard–Todd and Reid–Tai say about V/G.
-    pub fn singularities(&self) -> Singularities {
-        let reflections = self.reflections().flat_map(|class| class.members.iter().map(|&x| x as usize));
-        if self.cayley().cosets(reflections).iter().all(|&coset| coset == 0) {
-            Singularities::Smooth
-        } else if self.reflections().next().is_some() {
-            Singularities::Undecided
-        } else if self.classes[1..].iter().any(|class| class.weight_sum() < class.order().into()) {
-            Singularities::NotCanonical
-        } else if self.junior_classes().next().is_some() {
-            Singularities::Canonical
-        } else {
-            Singularities::Terminal
-        }
     }
 
     /// Fails with the first generator whose determinant is not 1.
