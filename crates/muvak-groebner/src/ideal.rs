@@ -150,10 +150,7 @@ impl<F: Field> Ideal<F> {
             }
         };
         let first = StandardBasis::new(&self.ring, &degrevlex, first);
-        // In characteristic 0 dense elimination swells, and F4's matrices are solved modulo primes.
-        if self.ring.field().characteristic() > 0
-            && let Some(elements) = fglm::convert(&first, order, budget)?
-        {
+        if let Some(elements) = fglm::convert(&first, order, budget)? {
             return Ok(Outcome::Complete(elements));
         }
         let forms = Self::new(&self.ring, first.into_elements()).homogenized_generators(&ones)?;

@@ -5,11 +5,12 @@
 //! must take one of larger écart than the dividend has, the dividend becomes a divisor too. That
 //! ends, at the price of a unit factor.
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Outcome, Stop};
-use muvak_field::{BigInt, Field};
+use muvak_field::{BigInt, Cyclotomic, Field};
 use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 use num_traits::{ToPrimitive, Zero};
 
@@ -19,7 +20,7 @@ use crate::ideal::integer_grading;
 use crate::packing::{Packing, Words};
 use crate::pairs::LeadingMonomials;
 
-/// The terms that may be written before a corner is known: in characteristic 0, where they swell, and modulo a prime.
+/// The [`cost`] that may be spent before a corner is known: in characteristic 0, and modulo a prime.
 const PATIENCE: [usize; 2] = [1 << 14, 1 << 20];
 /// No corner is looked for beyond this degree.
 const MAX_CORNER: u64 = 1 << 16;
@@ -34,8 +35,19 @@ struct Term<E> {
 /// A polynomial, from its largest term down.
 type Terms<E> = Vec<Term<E>>;
 
+fn is_unit<E>(terms: &[Term<E>]) -> bool {
+    terms.first().is_some_and(|leading| leading.degree == 0)
+}
+
 fn top_degree<E>(terms: &[Term<E>]) -> u64 {
     terms.iter().map(|term| term.degree).max().unwrap_or(0)
+}
+
+/// The number of terms, times the square of the words in the first coefficient.
+fn cost<E: 'static>(terms: &[Term<E>]) -> usize {
+    let exact = terms.first().and_then(|term| (&term.coefficient as &dyn Any).downcast_ref::<Cyclotomic>());
+    let words = exact.map_or(1, |c| 1 + c.size().0 as usize / 64);
+    terms.len().saturating_mul(words.saturating_mul(words))
 }
 
 #[derive(Debug)]
@@ -122,7 +134,12 @@ impl<'a, F: Field> Mora<'a, F> {
         let mut patience = PATIENCE[usize::from(self.ring.field().characteristic() > 0)];
         let mut agenda: BTreeMap<u64, Vec<Task<F::Element>>> = BTreeMap::new();
         for f in generators.iter().rev() {
-            agenda.entry(f.degree()).or_default().push(Task::Reduce(self.terms(f)?));
+            let terms = self.terms(f)?;
+            if is_unit(&terms) {
+                self.add_element(terms);
+                return Ok(true);
+            }
+            agenda.entry(f.degree()).or_default().push(Task::Reduce(terms));
         }
         while let Some(mut entry) = agenda.first_entry() {
             let degree = *entry.key();
@@ -136,12 +153,15 @@ impl<'a, F: Field> Mora<'a, F> {
                 Some(Task::Reduce(terms)) => terms,
             };
             while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {
-                patience = patience.saturating_sub(rest.len());
+                patience = patience.saturating_sub(cost(&rest));
                 if patience == 0 && self.corner == u64::MAX {
                     return Ok(false);
                 }
             }
-            if top_degree(&rest) > degree {
+            if is_unit(&rest) {
+                self.add_element(rest);
+                break;
+            } else if top_degree(&rest) > degree {
                 agenda.entry(top_degree(&rest)).or_default().push(Task::Reduce(rest));
             } else if let Some(leading) = rest.first() {
                 budget.check_degree(leading.degree)?;

@@ -37,3 +37,31 @@ fn each_fault_has_its_place_and_its_cause() {
         piped(read(fixture("manual/circle.toml")).replace(right, wrong), &["groebner", "-"]).refused(parts);
     }
 }
+
+/// The answers are Singular's.
+#[test]
+fn rational_coefficients_that_could_swell() {
+    let cases = [
+        (
+            "'x^4*y*z - x*y^3', '3*x*y + x*y^2 + x*y^4*z', 'x*y*z^4 + 2*x*y^2*z^2 + x*y^2*z'",
+            "negdegrevlex",
+            json!([[1, 1, 0, 0]]),
+        ),
+        (
+            "'x^2 - 3*w*y', 'w^2 + w^2*y + 2*x^2', 'w*x + 2*x*y*z', '2 - 3*y - 3*w^2*x'",
+            "negdegrevlex",
+            json!([[0, 0, 0, 0]]),
+        ),
+        (
+            "'w*x*y - y^2*z + 1', 'w^2*x + y^2 + 3', '3*z^2 + 3*w + 3*y^3 - 2', '2*x^3*y + z^2 - 3'",
+            "lex",
+            json!([[0, 0, 0, 46], [0, 0, 1, 0], [0, 1, 0, 0], [1, 0, 0, 0]]),
+        ),
+    ];
+    for (generators, ordering, leading) in cases {
+        let ideal =
+            format!("variables = ['x', 'y', 'z', 'w']\ngenerators = [{generators}]\nordering = '{ordering}'");
+        let basis = &piped(ideal, &["groebner", "-", "--format", "json"]).json(0)["basis"];
+        assert_eq!(column(basis, "leading_exponents"), leading);
+    }
+}

@@ -235,6 +235,23 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
     }
 }
 
+/// The non-zero entries of a row, by increasing column.
+type Entries<F> = Vec<(u32, <F as Field>::Element)>;
+
+/// The reduced echelon form of any rows, from the top down.
+pub(crate) fn echelon_of<F: Field>(
+    field: &F,
+    rows: Vec<Entries<F>>,
+    width: usize,
+    budget: &Budget,
+) -> Result<Vec<Entries<F>>, Stop> {
+    let rows = rows.into_iter().map(Row::from_terms).collect();
+    let mut matrix = Macaulay { pivots: vec![None; width], rows, workspaces: Default::default() };
+    let mut rows = matrix.echelon(field, usize::MAX, budget)?;
+    rows.sort_unstable_by_key(|row| row.columns[0]);
+    Ok(rows.iter().map(|row| row.terms().map(|(column, c)| (column, c.clone())).collect()).collect())
+}
+
 /// Rows under the generic name of their own type.
 fn cast<A: 'static, B: 'static>(rows: Vec<Row<A>>) -> Vec<Row<B>> {
     *(Box::new(rows) as Box<dyn Any>).downcast().expect("the two types are one")

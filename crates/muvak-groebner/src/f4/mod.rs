@@ -21,6 +21,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::basis::Basis;
 use self::deficit::Deficit;
+pub(crate) use self::matrix::echelon_of;
 use self::pieces::{Found, Piece};
 pub use self::table::Table;
 use crate::pairs::LeadingMonomials;

@@ -3,6 +3,10 @@
 //! Monomials are visited in the new ordering. The first whose normal form depends on those before
 //! it is a leading monomial, and the dependency is its element.
 
+mod guided;
+
+use std::any::Any;
+
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
@@ -36,6 +40,16 @@ fn times_variable(exponents: &[u32], variable: usize) -> Vec<u32> {
 
 /// The reduced basis for the global `order`, if the quotient is not 0 and has a small finite dimension.
 pub(crate) fn convert<F: Field>(
+    basis: &StandardBasis<F>,
+    order: &MonomialOrder,
+    budget: &Budget,
+) -> Result<Option<Polynomials<F>>, Stop> {
+    let Some(exact) = (basis as &dyn Any).downcast_ref() else { return by_elimination(basis, order, budget) };
+    let elements: Box<dyn Any> = Box::new(guided::convert(exact, order, budget)?);
+    Ok(*elements.downcast().expect("the two types are one"))
+}
+
+fn by_elimination<F: Field>(
     basis: &StandardBasis<F>,
     order: &MonomialOrder,
     budget: &Budget,
