@@ -105,7 +105,13 @@ impl<'a, F: Field> Subducer<'a, F> {
         Ok(true)
     }
 
-    fn preimage(&mut self, form: &Poly<F>, degree: &Degree, value: &[i64]) -> Result<Option<Poly<F>>, Stop> {
+    /// A polynomial in the generators' initial forms that is this one.
+    pub(crate) fn preimage(
+        &mut self,
+        form: &Poly<F>,
+        degree: &Degree,
+        value: &[i64],
+    ) -> Result<Option<Poly<F>>, Stop> {
         let both = self.grading.group().element(&[degree, value].concat()).map_err(overflow)?;
         match &mut self.preimages {
             Preimages::Linear(pieces) => pieces.preimage(form, &both, self.budget),

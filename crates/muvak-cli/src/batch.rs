@@ -40,7 +40,7 @@ pub(crate) fn folder<'a>(arguments: &Cox, options: &'a Options) -> Result<Option
     let is_many = arguments.inputs.len() > 1;
     let is_folder =
         |path: &&Path| is_many || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
-    match options.output.as_deref().filter(is_folder) {
+    match options.output.as_deref().filter(|&path| path != Path::new("-")).filter(is_folder) {
         None if is_many => Err(Failure::new("several groups need a folder for their results")
             .advise("add `-o FOLDER`; or, if this was one name with spaces in it, put it in quotes")),
         Some(_) if arguments.resume.is_some() => Err(Failure::new(
@@ -194,10 +194,16 @@ impl Item<'_> {
     fn save(&self, answer: &Answer, format: Format) -> Result<Row> {
         let source = Source::new("the result", &answer.render(COX_FORMAT, Format::Json));
         write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
-        if format != Format::Json && answer.status() == Status::Complete {
+        if format != Format::Json {
             let path = self.path(format)?;
             output::check_not_the_input(&path, self.input)?;
-            write_atomically(&path, answer.render(COX_FORMAT, format).as_bytes())?;
+            if answer.status() == Status::Complete {
+                write_atomically(&path, answer.render(COX_FORMAT, format).as_bytes())?;
+            } else if path.is_file() {
+                // It belongs to the result that was just replaced.
+                fs::remove_file(&path)
+                    .map_err(|error| Failure::new(format!("cannot remove `{}`: {error}", path.display())))?;
+            }
         }
         Ok(Row::of(SavedCox::open(&source.tree()?)?, answer.status(), answer.outcome()))
     }

@@ -66,7 +66,7 @@ impl CoxRing {
             Outcome::Partial(partial) => Outcome::partial(ReesAlgebra::default(), partial.stop, Some(0)),
         };
         // What was found is kept, so the way back to the user's coordinates has no limit.
-        let ring = Self::new(group, invariants, rees.found(), &Budget::unlimited())?;
+        let ring = Self::new(group, invariants, &rees, &Budget::unlimited())?;
         Ok(rees.map(|_| ring))
     }
 }

@@ -24,6 +24,14 @@ pub enum CoxError {
         /// The number of junior classes.
         classes: usize,
     },
+    /// A claim has coefficients outside the field in which this group's claims are checked.
+    #[error(
+        "only coefficients in QQ(E({conductor})), the field of the group and its characters, can be verified"
+    )]
+    Field {
+        /// That field's conductor.
+        conductor: u32,
+    },
     /// A polynomial to resume from does not belong to this group.
     #[error("generator {} of the earlier result is not a semi-invariant form of this group", generator + 1)]
     Resume {

@@ -8,7 +8,7 @@ use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
 use crate::compute::known_algebra;
-use crate::ring::class_grading;
+use crate::ring::{ambient_grading, class_grading};
 use crate::{CoxError, CoxGenerator, CoxRing, Divisor};
 
 /// What someone says the Cox ring is.
@@ -74,7 +74,7 @@ pub enum Defect {
     #[error("generator {} does not have the stated degree, with one value for each valuation", .0 + 1)]
     Degree(usize),
     /// This generator is not a semi-invariant form.
-    #[error("generator {} is not a semi-invariant form over the field of the group and its characters", .0 + 1)]
+    #[error("generator {} is not a semi-invariant form", .0 + 1)]
     NotSemiInvariant(usize),
     /// A value, the completeness of the basis, or a relation is wrong.
     #[error(transparent)]
@@ -102,6 +102,11 @@ pub fn verify(group: &MatrixGroup, claim: &Claim, budget: &Budget) -> Result<Opt
     }
     let invariants = group.semi_invariants(&budget.without_max_degree())?.complete()?;
     let polynomials: Vec<_> = claim.generators.iter().map(|generator| &generator.polynomial).collect();
+    let field = invariants.ring().field();
+    let mut numbers = polynomials.iter().copied().chain(&claim.relations).flat_map(Polynomial::coefficients);
+    if numbers.any(|a| field.convert(a, &claim.field).is_none()) {
+        return Err(CoxError::Field { conductor: field.conductor() });
+    }
     let forms = match SemiInvariant::all(group, &invariants, &claim.field, &polynomials, budget)? {
         Ok(forms) => forms,
         Err(index) => return Ok(Some(Defect::NotSemiInvariant(index))),
@@ -110,7 +115,7 @@ pub fn verify(group: &MatrixGroup, claim: &Claim, budget: &Budget) -> Result<Opt
         return Ok(Some(flaw.into()));
     }
     let characters: Vec<_> = forms.iter().map(|form| form.character.to_vec()).collect();
-    let grading = class_grading(group, &characters, &claim.generators, &claim.divisors)?;
+    let grading = class_grading(&ambient_grading(group, &characters, &claim.generators, &claim.divisors)?)?;
     Ok(claim.grading.as_ref().filter(|stated| !is_same_grading(stated, &grading)).map(|_| Defect::Grading))
 }
 
@@ -157,12 +162,15 @@ fn find_flaw(
         let generators: Vec<_> = stated
             .map(|((form, d), g)| Generator::new(form.polynomial.clone(), d, g.values.clone()))
             .collect();
-        Ok(algebra.find_flaw(&valuations, &generators, Some(&relations), budget)?)
+        algebra.find_flaw(&valuations, &generators, Some(&relations), budget)
     };
     if let Some(degrees) = forms.iter().map(|form| form.fine_degree(invariants)).collect() {
-        return check(known_algebra(invariants, &|degree| invariants.dimension(degree)), degrees);
+        match check(known_algebra(invariants, &|degree| invariants.dimension(degree)), degrees)? {
+            Some(Flaw::InhomogeneousRelation { .. }) => {}
+            flaw => return Ok(flaw),
+        }
     }
-    // The generators do not respect the splitting of V, so only the total degree and the character are left.
+    // The claim does not respect the splitting of V, so only the total degree and the character are left.
     let (blocks, coarse) = (invariants.blocks().len(), AbelianGroup::free(1).times(group.character_group()));
     let coarsen = |degree: &Degree| [&[degree[..blocks].iter().sum()], &degree[blocks..]].concat();
     let grading = Grading::new(coarse.clone(), invariants.grading().degrees().iter().map(coarsen));
@@ -181,7 +189,7 @@ fn find_flaw(
         &dimension,
         invariants.hilbert_series(),
     );
-    check(algebra, degrees.degrees().to_vec())
+    Ok(check(algebra, degrees.degrees().to_vec())?)
 }
 
 /// The sum of the dimensions over all ways to share `rest` among the blocks after the `first`.

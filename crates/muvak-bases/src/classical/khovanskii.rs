@@ -35,6 +35,9 @@ pub(crate) fn obstructions<F: Field>(
     ideals: &dyn Ideals<F>,
     budget: &Budget,
 ) -> Result<Vec<Obstruction<F>>, BasisError> {
+    if spans_the_ambient_ring(algebra, i) {
+        return Ok(Vec::new());
+    }
     let (symbols, grading) = (algebra.symbols(0), algebra.grading()?);
     let ideal = Ideal::new(&symbols, ideals.initial_relations(algebra, i, budget)?);
     let mut relations = ideal.minimal_generators(budget)?.unwrap_or_else(|| ideal.generators().to_vec());
@@ -67,6 +70,13 @@ pub(crate) fn obstructions<F: Field>(
         (false, true) => Ok(found),
         (false, false) => Err(BasisError::SubductionMayNotEnd),
     }
+}
+
+/// Whether, with no grading, each variable is an initial form. Then they generate all, with no subduction.
+fn spans_the_ambient_ring<F: Field>(algebra: &Algebra<F>, i: usize) -> bool {
+    let (ring, forms) = (algebra.valuations[i].associated_graded().ring(), algebra.forms(i));
+    let is_form = |j| forms.iter().any(|f| ring.normalize(f) == ring.variable(j));
+    algebra.group.moduli().is_empty() && (0..ring.variable_count()).all(is_form)
 }
 
 /// Whether the values of monomials of one degree cannot rise for ever below a bound, which is what

@@ -17,6 +17,7 @@ pub(super) fn basis<F: Field>(
     budget: &Budget,
 ) -> Result<Outcome<Basis<F>>, BasisError> {
     let mut algorithm = options.algorithm.unwrap_or(Algorithm::Graded);
+    let mut is_minimal = !options.keep_generators;
     let mut attempt = || {
         let mut setting = Setting::new(problem, budget)?;
         let sagbi_order = sagbi_order(&setting).filter(|_| options.algorithm.is_none());
@@ -33,8 +34,10 @@ pub(super) fn basis<F: Field>(
             }
             _ => {
                 let ideals = ideals::for_algebra(&setting.algebra, budget)?;
-                classical::basis(algebra, &*ideals, (algorithm, options.keep_generators), budget)?
-                    .map(|found| found.elements())
+                let found;
+                (found, is_minimal) =
+                    classical::basis(algebra, &*ideals, (algorithm, options.keep_generators), budget)?;
+                found.map(|found| found.elements())
             }
         };
         Ok(found.map(|found| arranged(&setting.algebra, found, options.keep_generators)))
@@ -43,7 +46,8 @@ pub(super) fn basis<F: Field>(
         Err(BasisError::Stopped(stop)) => Outcome::partial(Vec::new(), stop, None),
         other => other?,
     };
-    Ok(match found.map(|elements| Basis { elements, algorithm, relations: None }) {
+    let is_minimal = is_minimal && found.is_complete();
+    Ok(match found.map(|elements| Basis { elements, algorithm, is_minimal, relations: None }) {
         Outcome::Complete(basis) if options.relations => match relations(problem, &basis.elements, budget) {
             Ok(relations) => Outcome::Complete(Basis { relations: Some(relations), ..basis }),
             Err(stop) => Outcome::partial(basis, stop, None),

@@ -13,6 +13,7 @@ use crate::arguments::{Basis, Options};
 use crate::failure::Result;
 use crate::input::algebra::{self, AnyField};
 use crate::input::problem::{self, Kind, Statement};
+use crate::input::saved::Reach;
 use crate::input::{Node, Source, Table, saved};
 use crate::output::{Answer, Cell, Page, Presentation, Report, Script, Shortfall, json};
 use crate::watch;
@@ -23,7 +24,6 @@ struct BasisReport<F: Field> {
     statement: Statement<F>,
     basis: muvak_bases::Basis<F>,
     is_complete: bool,
-    is_minimal: bool,
 }
 
 impl Task for Basis {
@@ -73,14 +73,15 @@ impl Basis {
         }
         let statement = statement.without_idle_generators();
         let start = earlier.map_or(Ok(Vec::new()), |root| saved_elements(root, &statement, budget))?;
-        let (known, was_complete) = (start.len(), earlier.map_or(Ok(false), saved::is_complete)?);
+        let reach = |root| Reach::of(saved::open(root, &[FORMAT])?, start.len());
+        let earlier = earlier.map_or(Ok(Reach::default()), reach)?;
         watch::input_is_read();
         let outcome =
             problem.basis(&self.options(start), budget).map_err(|error| problem::explain(error, table))?;
         let (basis, shortfall) = Shortfall::split(outcome);
         let (is_complete, is_setback) =
-            (shortfall.is_none(), shortfall.is_some() && (was_complete || basis.elements.len() < known));
-        let report = BasisReport { statement, basis, is_complete, is_minimal: !self.keep_generators };
+            (shortfall.is_none(), Reach::new(basis.elements.len(), shortfall).is_behind(earlier));
+        let report = BasisReport { statement, basis, is_complete };
         Ok(Answer::new(report, shortfall).setback(is_setback))
     }
 
@@ -118,10 +119,10 @@ fn saved_elements<F: Field>(
 impl<F: Field> BasisReport<F> {
     fn title(&self) -> String {
         let kind = self.statement.kind_of_basis();
-        match (self.is_complete, self.is_minimal) {
+        match (self.is_complete, self.basis.is_minimal) {
             (false, _) => format!("Part of a {kind}"),
             (true, true) => format!("A minimal {kind}"),
-            (true, false) => format!("A {kind} with the given generators"),
+            (true, false) => format!("A {kind}, which may not be minimal"),
         }
     }
 
@@ -164,7 +165,7 @@ impl<F: Field> BasisReport<F> {
         } else {
             ""
         };
-        let minimality = match (self.is_minimal, self.statement.ring.field().characteristic()) {
+        let minimality = match (self.basis.is_minimal, self.statement.ring.field().characteristic()) {
             (false, _) => "",
             (true, 0) => " That no element can be left out is proved at least modulo a prime.",
             (true, _) => " No element can be left out.",
@@ -183,7 +184,7 @@ impl<F: Field> Report for BasisReport<F> {
         });
         json::merge(
             self.statement.json(),
-            json!({"basis": elements.collect::<Value>(), "relations": self.relations()}),
+            json!({"minimal": self.basis.is_minimal, "basis": elements.collect::<Value>(), "relations": self.relations()}),
         )
     }
 

@@ -13,7 +13,7 @@ use crate::arguments::{Cox, Options};
 use crate::failure::Result;
 use crate::input::Source;
 use crate::input::group::{GroupInput, Purpose};
-use crate::input::saved::{COX_FORMAT, SavedCox};
+use crate::input::saved::{COX_FORMAT, Reach, SavedCox};
 use crate::output::{Answer, Cell, Page, Presentation, Report, Script, Shortfall, json};
 use crate::watch;
 
@@ -68,18 +68,18 @@ pub(crate) fn compute(
     if let Some(algorithm) = arguments.algorithm {
         options = options.with_algorithm(algorithm.into());
     }
-    let (mut known, mut was_complete) = (0, false);
+    let earlier = saved.map_or(Ok(Reach::default()), SavedCox::reach)?;
     if let Some(saved) = saved
         && !saved.is_empty()?
     {
         let ring = saved.ring()?;
         let generators = saved.polynomials(&ring, budget)?;
-        (known, was_complete) = (generators.len(), saved.is_complete()?);
+
         options = options.resuming_from(ring.field(), generators);
     }
     watch::input_is_read();
     let (ring, shortfall) = Shortfall::split(CoxRing::compute(&group, &options, budget)?);
-    let is_setback = shortfall.is_some() && (was_complete || ring.generators().len() < known);
+    let is_setback = Reach::new(ring.generators().len(), shortfall).is_behind(earlier);
     Ok(Answer::new(CoxReport { group, ring, is_complete: shortfall.is_none() }, shortfall)
         .setback(is_setback))
 }

@@ -51,7 +51,11 @@ impl Task for Invariants {
                 Ok(found) => {
                     relations = Some(found.iter().map(|h| ambient.format(&ambient.normalize(h))).collect())
                 }
-                Err(stop) => shortfall = Some(Shortfall { stop, whole_to_degree: None }),
+                Err(stop) => {
+                    let top = ring.generators().iter().map(|f| f.degree()).max();
+                    shortfall =
+                        Some(Shortfall { stop, whole_to_degree: top.and_then(|top| top.try_into().ok()) });
+                }
             }
         }
         let (grading, is_derived) = (coarse_grading(&ring)?, self.derived);

@@ -7,14 +7,17 @@
 //! ```
 //!
 //! An entry is whatever comes before the next comma or bracket outside parentheses: a number or a
-//! permutation. The last statement is the group, and each one before it must be used.
+//! permutation. The last statement is the group, and each one before it must be used. In a transcript,
+//! GAP's replies are passed over, unless the last one prints the group.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::Source;
 use super::tree::{Kind, MAX_NESTING, Node};
 use crate::failure::{Failure, Result};
 
+const PROMPT: &str = "gap>";
 const GROUP_FUNCTIONS: [&str; 3] = ["Group", "GroupByGenerators", "GroupWithGenerators"];
 /// Names may repeat values until these are so many times as long as the file.
 const MAX_EXPANSION: usize = 16;
@@ -51,14 +54,19 @@ fn continues_name(c: char) -> bool {
 }
 
 pub(super) fn read(source: &Source) -> Result<Node<'_>> {
-    let mut reader = Reader { source, position: 0, definitions: HashMap::new(), expanded: 0 };
+    let position = printed_group(source.text()).unwrap_or(0);
+    let mut reader = Reader { source, position, definitions: HashMap::new(), expanded: 0 };
     loop {
         let (name, expanded) = (reader.assigned_name(), reader.expanded);
         let value = reader.value(0)?;
         if !reader.take(";") && !reader.rest().is_empty() {
             return Err(reader.expected("`;` or the end of the file"));
         }
+        let end = reader.position;
         while reader.take(";") {}
+        if let Some(reply) = reply_after(source.text(), end) {
+            reader.position = reply.end;
+        }
         if reader.rest().is_empty() {
             let unused = reader.definitions.values().filter(|definition| !definition.is_used);
             return match unused.min_by_key(|definition| definition.value.span.start) {
@@ -73,6 +81,26 @@ pub(super) fn read(source: &Source) -> Result<Node<'_>> {
             return Err(never_used(&definition.value));
         }
     }
+}
+
+/// Where GAP's reply stands, if a command of a transcript ends at `end`. No reply has a semicolon.
+fn reply_after(text: &str, end: usize) -> Option<Range<usize>> {
+    let start = end + text[end..].find('\n')?;
+    let length = text[start..].find(PROMPT).unwrap_or(text.len() - start);
+    let (line, reply) = (&text[end..start], &text[start..][..length]);
+    let is_reply = line.trim().is_empty() && !reply.contains(';') && !reply.trim().is_empty();
+    (is_reply && text[..end].contains(PROMPT)).then_some(start..start + length)
+}
+
+/// Where the last reply of a transcript starts, if it is a group, or a list that a function returned.
+fn printed_group(text: &str) -> Option<usize> {
+    let end = text.rfind(';')? + 1;
+    let (reply, command) = (reply_after(text, end)?, text[..end].rsplit(PROMPT).next()?);
+    let value = command.rsplit(":=").next()?.trim_start();
+    let is_call =
+        value.trim_start_matches(continues_name).starts_with('(') && value.starts_with(continues_name);
+    let printed = text[reply.clone()].trim_start();
+    (printed.starts_with("Group(") || is_call && printed.starts_with('[')).then_some(reply.start)
 }
 
 fn never_used(value: &Node) -> Failure {
@@ -91,7 +119,7 @@ impl<'s> Reader<'s> {
             let starts_line = self.position == 0 || text[..self.position].ends_with('\n');
             self.position += match rest.as_bytes() {
                 [b'#', ..] => rest.find('\n').unwrap_or(rest.len()),
-                [b'g', b'a', b'p', b'>', ..] => 4,
+                _ if rest.starts_with(PROMPT) => PROMPT.len(),
                 [b'>', ..] if starts_line => 1,
                 _ => match line_break(rest) {
                     Some(length) => length,

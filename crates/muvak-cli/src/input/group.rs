@@ -53,12 +53,12 @@ fn is_file(path: &Path) -> bool {
 /// What to call the result for this GROUP in a folder, unless the matrices are spelled out.
 pub(crate) fn short_name(argument: &Path) -> Option<String> {
     let text = argument.to_string_lossy();
-    if text == "-" || is_spelled_out(&text) && !is_file(argument) {
+    if ["-", "/dev/stdin", "/dev/fd/0"].contains(&&*text) || is_spelled_out(&text) && !is_file(argument) {
         None
     } else if is_path(argument) {
         Some(argument.file_stem()?.to_string_lossy().into())
     } else {
-        let text = text.replace(' ', "").to_uppercase().replace('-', "m");
+        let text = text.replace([' ', '_', '{', '}'], "").to_uppercase().replace(['-', '−'], "m");
         let parts: Vec<&str> =
             text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()).collect();
         Some(parts.join("_")).filter(|name| !name.is_empty())

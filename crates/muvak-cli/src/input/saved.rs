@@ -10,6 +10,7 @@ use muvak_poly::{AbelianGroup, Grading, Polynomial, PolynomialRing};
 use super::algebra::{self, AnyField};
 use super::{Node, Table, group};
 use crate::failure::Result;
+use crate::output::Shortfall;
 
 pub(crate) const COX_FORMAT: &str = "muvak-cox/1";
 
@@ -27,9 +28,30 @@ pub(crate) fn open<'a>(root: &'a Node<'a>, accepted: &[&str]) -> Result<Table<'a
     }
 }
 
-/// Whether a result of any command says that it is complete.
-pub(crate) fn is_complete(root: &Node) -> Result<bool> {
-    root.table("a saved result")?.require("complete")?.boolean()
+/// How far a run got. One that got further compares as greater.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(crate) struct Reach {
+    is_complete: bool,
+    elements: usize,
+    whole_to_degree: Option<u32>,
+}
+
+impl Reach {
+    pub(crate) fn new(elements: usize, shortfall: Option<Shortfall>) -> Self {
+        let whole_to_degree = shortfall.and_then(|shortfall| shortfall.whole_to_degree);
+        Self { is_complete: shortfall.is_none(), elements, whole_to_degree }
+    }
+
+    /// That of a saved result of any command, which has so many elements.
+    pub(crate) fn of(result: Table, elements: usize) -> Result<Self> {
+        let whole_to_degree = result.get("whole_to_degree").and_then(|degree| degree.integer().ok());
+        Ok(Self { is_complete: result.require("complete")?.boolean()?, elements, whole_to_degree })
+    }
+
+    /// Whether this result is partial, and falls short of an earlier one.
+    pub(crate) fn is_behind(self, earlier: Self) -> bool {
+        !self.is_complete && self < earlier
+    }
 }
 
 /// A saved Cox ring.
@@ -50,6 +72,10 @@ impl<'a> SavedCox<'a> {
 
     pub(crate) fn is_complete(self) -> Result<bool> {
         self.0.require("complete")?.boolean()
+    }
+
+    pub(crate) fn reach(self) -> Result<Reach> {
+        Reach::of(self.0, self.count("generators").unwrap_or(0))
     }
 
     /// Whether the run was stopped before it knew its group.

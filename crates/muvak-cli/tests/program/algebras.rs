@@ -147,3 +147,34 @@ fn each_fault_has_its_place_and_its_cause() {
         piped(read(fixture("manual/parity.toml")).replace(right, wrong), &["basis", "-"]).refused(parts);
     }
 }
+
+#[test]
+fn minimality_is_claimed_only_where_it_is_proved() {
+    let cases = [
+        ("'x + y^3', 'y', 'x^2'", "ordering = 'lex'", 2, true),
+        ("'x + y^3', 'y', 'x^2'", "ordering = 'negdegrevlex'", 2, true),
+        ("'x + x^2', 'y', 'x*y'", "ordering = 'neglex'", 3, false),
+    ];
+    for (generators, valuation, count, is_minimal) in cases {
+        let problem =
+            format!("variables = ['x', 'y']\ngenerators = [{generators}]\n[[valuations]]\n{valuation}");
+        let result = basis_of(&problem, &["--algorithm", "khovanskii"]);
+        assert_eq!((length(&result["basis"]), &result["minimal"]), (count, &json!(is_minimal)), "{problem}");
+    }
+}
+
+#[test]
+fn a_generator_that_a_relation_gives_outright_is_dropped() {
+    let problem = "variables = ['x', 'y']\ngenerators = ['x', 'y', 'x^2*y + y^3']\n\
+                   [[valuations]]\nweights = [2, 3]\ncoordinates = ['x', 'y - 1']\n[[valuations]]\nweights = [3, 1]";
+    assert_eq!(degrees_and_values(&basis_of(problem, &[])), json!([[1, [0, 1]], [1, [2, 3]], [1, [3, 0]]]));
+}
+
+/// The initial forms alone have fewer independent elements than they have with their degrees.
+#[test]
+fn a_grading_that_the_initial_forms_hide() {
+    let problem = "variables = ['x', 'y', 'z']\ngenerators = ['(y - z)*z', '(y - z)^2', 'z', '(x - z)*z']\n\
+                   [grading]\nmoduli = [0]\ndegrees = [[3], [4], [1], [0]]\n[[valuations]]\nweights = [1, 0, 0]";
+    let by = |algorithm| degrees_and_values(&basis_of(problem, &["--algorithm", algorithm]));
+    assert_eq!(by("graded"), by("muvak"));
+}

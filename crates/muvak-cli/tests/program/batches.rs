@@ -26,11 +26,11 @@ fn a_batch_goes_on_after_a_failure_and_limits_each_group() {
     let run = muvak_in(&folder, &["cox", "G4", "missing.toml", "d_4", "--max-degree", "5", "-o", "out"]);
     assert_eq!(row(run.ended(2), "G4"), "G4 24 2 11 - the degree limit was reached");
     assert!(row(&run.stdout, "missing").starts_with("missing - - - - failed: cannot read"));
-    assert_eq!(row(&run.stdout, "D_4"), "D_4 8 4 3 1 complete");
+    assert_eq!(row(&run.stdout, "D4"), "D4 8 4 3 1 complete");
 
     let run = muvak_in(&folder, &["cox", "G4", "d_4", "-o", "out"]);
     assert_eq!(row(run.ended(0), "G4"), "G4 24 2 18 105 complete");
-    assert_eq!(row(&run.stdout, "D_4"), "D_4 8 4 3 1 already complete");
+    assert_eq!(row(&run.stdout, "D4"), "D4 8 4 3 1 already complete");
 
     let run = muvak_in(&folder, &["cox", ENDLESS, "A1", "--time-limit", "1", "-o", "out"]);
     assert_eq!(row(run.ended(3), "A1"), "A1 2 1 2 0 complete");
@@ -100,4 +100,24 @@ fn results_need_a_folder_and_names_of_their_own() {
     muvak(&["cox", "G4", "G5"]).refused(&["-o FOLDER"]);
     muvak(&["cox", "a/g.toml", "b/G.g", "-o", "out"]).refused(&["would share the result"]);
     muvak(&["cox", "G4", "-", "-o", "out"]).refused(&["no name"]);
+}
+
+#[test]
+fn no_export_outlives_its_result() {
+    let folder = tempfile::tempdir().unwrap();
+    for (group, limit, status, files) in
+        [("[[-1, 0], [0, -1]]", "9", 0, 2), ("[[[0, 1], [-1, 0]], [[I, 0], [0, -I]]]", "1", 3, 1)]
+    {
+        fs::write(folder.path().join("g.g"), group).unwrap();
+        muvak_in(&folder, &["cox", "g.g", "--max-degree", limit, "--format", "singular", "-o", "out/"])
+            .ended(status);
+        assert_eq!(contents(&folder.path().join("out")).len(), files);
+    }
+}
+
+#[test]
+fn standard_streams_have_no_place_in_a_batch() {
+    let folder = tempfile::tempdir().unwrap();
+    muvak_in(&folder, &["cox", "/dev/stdin", "-o", "out/"]).refused(&["no name"]);
+    muvak_in(&folder, &["cox", "A1", "A2", "-o", "-"]).refused(&["need a folder"]);
 }

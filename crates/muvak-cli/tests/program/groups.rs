@@ -155,3 +155,21 @@ fn each_fault_has_its_place_and_its_cause() {
         piped(file, &["cox", "-"]).refused(parts);
     }
 }
+
+#[test]
+fn a_transcript_may_have_gaps_replies() {
+    let cases = [
+        ("gap> GeneratorsOfGroup(G);\n[ [ [ -1 ] ] ]\n", 2),
+        (
+            "gap> G := SymmetricGroup(3);\nSym( [ 1 .. 3 ] )\ngap> GeneratorsOfGroup(G);\n[ (1,2,3), (1,2) ]\ngap> ",
+            6,
+        ),
+        ("gap> G := Group((1,2,3));\nGroup([ (1,2,3) ])\n", 3),
+        ("gap> a := [[E(4)]];\n[ [ E(4) ] ]\ngap> Group(a);\n<matrix group with 1 generator>\n", 4),
+    ];
+    for (transcript, order) in cases {
+        assert_eq!(piped(transcript, &["group", "-", "--format", "json"]).json(0)["group"]["order"], order);
+    }
+    piped("gap> a := [[-1]];\n[ [ -1 ] ]\ngap> b := [[1]];\n[ [ 1 ] ]\n", &["group", "-"])
+        .refused(&["never used"]);
+}

@@ -102,3 +102,13 @@ fn resuming_finishes_a_partial_result_and_never_loses_it() {
         column(&json(&["cox", "G4"])["generators"], "degree")
     );
 }
+
+#[test]
+fn resuming_never_lowers_the_degree_that_is_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    muvak_in(&folder, &["cox", "E8", "--max-degree", "19", "-o", "ring.json"]).ended(3);
+    let before = read(folder.path().join("ring.json"));
+    muvak_in(&folder, &["cox", "E8", "--max-degree", "12", "--resume", "ring.json", "-o", "ring.json"])
+        .ended(3);
+    assert_eq!(read(folder.path().join("ring.json")), before);
+}

@@ -85,6 +85,8 @@ fn verify_names_what_was_tampered_with() {
         ),
         (|result| drop_last(&mut result["relations"]), "is missing"),
         (|result| enclose(&mut result["relations"][0], "X1*X2 + ", ""), "relation 1 does not vanish"),
+        (|result| result["relations"][0] = json!("X1^20000"), "relation 1 does not vanish"),
+        (|result| enclose(&mut result["relations"][0], "(1 + X1)*(", ")"), "relation 1 is not homogeneous"),
         (|result| enclose(&mut result["relations"][0], "X99 + ", ""), "relation 1 has a variable"),
         (|result| drop_last(&mut result["valuations"]), "a valuation is missing"),
         (|result| result["valuations"][1] = result["valuations"][0].clone(), "valuation 2 repeats"),
@@ -103,6 +105,16 @@ fn verify_names_what_was_tampered_with() {
         let verdict = piped(wrong.to_string(), &["verify", "-", "--format", "json"]).json(1);
         assert!(verdict["defect"].as_str().unwrap().contains(expected), "{verdict} lacks `{expected}`");
     }
+}
+
+#[test]
+fn verify_does_not_call_wrong_what_is_only_unusual() {
+    let mut result: Value = serde_json::from_str(&read(fixture("saved/cox-1.json"))).unwrap();
+    result["relations"].as_array_mut().unwrap().push(json!("0"));
+    piped(result.to_string(), &["verify", "-"]).ended(0);
+    result["field"] = json!("QQ(E(12))");
+    enclose(&mut result["relations"][0], "E(3)*(", ")");
+    piped(result.to_string(), &["verify", "-"]).refused(&["only coefficients in QQ(E(4))"]);
 }
 
 #[test]

@@ -141,7 +141,12 @@ impl CyclotomicField {
                 }
             }
         }
-        Cyclotomic::new(numerator, denominator)
+        let mut number = Cyclotomic::new(numerator, denominator);
+        // The room for n powers of ζ would outlast a number that has few.
+        if number.numerator.capacity() > 2 * number.numerator.len() + 32 {
+            number.numerator.shrink_to_fit();
+        }
+        number
     }
 }
 

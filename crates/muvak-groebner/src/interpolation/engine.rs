@@ -186,7 +186,7 @@ impl<'a> Engine<'a> {
             let echelon = self.eliminate(&standard, dimension, degree[0])?;
             self.elimination_cost += standard.len() * standard.len() * (standard.len() + 500) / 50_000;
             for &column in echelon.free_columns() {
-                self.add_leading(standard[column], &threshold, &mut excess, degree[0])?;
+                self.add_leading(standard[column], &threshold, &mut excess)?;
             }
             self.record(&standard, &echelon, &threshold);
         }
@@ -197,8 +197,7 @@ impl<'a> Engine<'a> {
         let mut piece: Vec<NodeId> = self.staircase.piece(degree).collect();
         piece.sort_by_cached_key(|&id| {
             let node = self.staircase.node(id);
-            let weights: Values = self.order.rows.iter().map(|row| -node.monomial.weight(row)).collect();
-            (node.component, weights, &node.monomial)
+            (node.component, self.order.key(&node.monomial))
         });
         piece.into_iter().map(|id| (id, self.layout.values_of(&self.staircase.node(id).monomial))).collect()
     }
@@ -227,17 +226,13 @@ impl<'a> Engine<'a> {
         (id, values): &(NodeId, Values),
         threshold: &[i64],
         excess: &mut Numerator,
-        weight: i64,
     ) -> Result<(), InterpolationError> {
         let slack = values.iter().zip(threshold).map(|(value, least)| u32::try_from(value - least));
         let slack =
             Monomial::from_exponents(&slack.collect::<Result<Vec<_>, _>>().map_err(|_| Stop::Overflow)?);
         let node = self.staircase.node(*id);
         let leading = self.layout.with_slack(&node.monomial, threshold);
-        if let Some(variable) = self.order.regular.filter(|&variable| leading.exponent(variable) > 0) {
-            let own = self.layout.grading.degrees().get(variable).map_or(0, |degree| degree[0]);
-            return Err(InterpolationError::ZeroDivisor(weight - own));
-        }
+        self.order.check_regular(&self.layout, &leading)?;
         self.leading[node.component as usize].push(leading);
         let before = node.ideal;
         self.staircase.add_leading(*id, slack);

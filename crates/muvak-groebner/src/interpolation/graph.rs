@@ -2,7 +2,7 @@
 //!
 //! The graph ideal (Xⱼ − fⱼ(x)) of K\[X, x\] has the Hilbert series of K\[x\], and its relations free
 //! of x are the kernel J₀. The largest ideal in J₀ that is homogeneous for a given grading is the
-//! kernel of Xⱼ ↦ fⱼ ⊗ degree. Call a degree *hidden* if it is the quotient of two monomials that no
+//! kernel of Xⱼ ↦ fⱼ ⊗ degree, and mostly J₀ itself. If not, call a degree *hidden* if it is the quotient of two monomials that no
 //! grading of K\[x\] tells apart. Hidden degrees of infinite order become extra variables. The others
 //! form a finite group T, and a second interpolation finds the kernel into the sum of |T| copies of K\[X\]/J₀.
 
@@ -32,6 +32,12 @@ pub(super) fn kernel(
     let visible = forms.iter().map(|f| ambient.degree_of_monomial(f.exponents(0)));
     let visible = Grading::new(ambient.group().clone(), visible).map_err(overflow)?;
     let both = visible.times(grading);
+
+    let plain = with_relations(&visible, eliminate(samples, &ring, &ambient, &visible, budget)?);
+    if let Some(relations) = plain.relations.iter().map(|relation| within_piece(relation, grading)).collect()
+    {
+        return Ok(with_relations(grading, relations));
+    }
     let hidden = hidden_degrees(&visible, &both)?;
     let is_infinite = |&i: &usize| {
         grading.group().moduli()[i] == 0 && hidden.iter().any(|d| d[visible.group().moduli().len() + i] != 0)
@@ -39,14 +45,26 @@ pub(super) fn kernel(
     if let Some(coordinate) = (0..grading.group().moduli().len()).find(is_infinite) {
         return kernel(&with_extra_variable(samples, grading, coordinate)?, grading, budget);
     }
-    let plain = with_relations(&visible, eliminate(samples, &ring, &ambient, &visible, budget)?);
     let components = generated_subgroup(both.group(), &hidden, budget)?;
-    if components.len() == 1 || plain.relations.is_empty() {
-        return Ok(with_relations(grading, plain.relations));
-    }
     let layout = Layout { components, ..Layout::new(both, Vec::new()) };
     let graded = Engine::new(samples, layout, &PieceOrder::default(), budget).run(&Copies(&plain))?;
     Ok(with_relations(grading, graded.relations))
+}
+
+/// The relation among the monomials of its own degree alone, if it is homogeneous.
+fn within_piece(relation: &Relation, grading: &Grading) -> Option<Relation> {
+    let degree = grading.degree_of_product(&relation.leading);
+    let terms = relation.basis.iter().zip(&relation.coefficients);
+    let (own, others): (Vec<_>, Vec<_>) = terms.partition(|(m, _)| grading.degree_of_product(m) == degree);
+    if others.is_empty() {
+        return Some(relation.clone());
+    }
+    let (basis, coefficients) = own.into_iter().map(|(m, &c)| (m.clone(), c)).unzip::<_, _, Vec<_>, _>();
+    others.iter().all(|(_, c)| **c == 0).then(|| Relation {
+        basis: basis.into(),
+        coefficients,
+        ..relation.clone()
+    })
 }
 
 fn overflow(_: GradingError) -> Stop {

@@ -51,11 +51,11 @@ impl InterpolatedBasis {
             )
         };
         let lifted = lift(&subfield, relations.len(), budget, solve, accept)?;
-        Ok(relations
-            .par_iter()
-            .zip(&lifted)
-            .map(|(relation, c)| ring.normalize(&self.polynomial(ring, relation, c)))
-            .collect())
+        let polynomial = |(relation, coefficients): (&&Relation, &Vec<Cyclotomic>)| {
+            budget.check()?;
+            Ok(ring.normalize(&self.polynomial(ring, relation, coefficients)))
+        };
+        relations.par_iter().zip(&lifted).map(polynomial).collect()
     }
 }
 

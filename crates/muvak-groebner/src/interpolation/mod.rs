@@ -33,7 +33,7 @@ mod tests;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::Field;
+use muvak_field::{Field, PrimeField};
 use muvak_poly::{Degree, Grading, Monomial, Polynomial, PolynomialRing, Samples};
 
 use crate::HilbertSeries;
@@ -80,6 +80,19 @@ impl PieceOrder {
     #[must_use]
     pub fn expecting_regular(self, variable: usize) -> Self {
         Self { regular: Some(variable), ..self }
+    }
+
+    /// Increases with the monomial.
+    fn key<'a>(&self, monomial: &'a Monomial) -> (slack::Values, &'a Monomial) {
+        (self.rows.iter().map(|row| -monomial.weight(row)).collect(), monomial)
+    }
+
+    fn check_regular(&self, layout: &Layout, leading: &Monomial) -> Result<(), InterpolationError> {
+        let Some(variable) = self.regular.filter(|&variable| leading.exponent(variable) > 0) else {
+            return Ok(());
+        };
+        let killed = leading.with_exponent(variable, leading.exponent(variable) - 1);
+        Err(InterpolationError::ZeroDivisor(layout.split(&killed).0.weight(&layout.weights())))
     }
 }
 
@@ -138,6 +151,12 @@ impl Parametrization {
         if earlier.leading.is_empty() {
             return Ok(InterpolatedBasis::new(layout, order, Vec::new(), Vec::new()));
         }
+        if let ([relation], 1) = (&earlier.relations[..], earlier.leading.len()) {
+            let relation = relation.reordered(self.samples.field(), order);
+            let leading = layout.with_slack(&relation.leading, &relation.threshold);
+            order.check_regular(&layout, &leading)?;
+            return Ok(InterpolatedBasis::new(layout, order, vec![relation], vec![leading]));
+        }
         Engine::new(&self.samples, layout, order, budget)
             .with_shortcut_after(SHORT_LIST)
             .run(&Earlier(earlier))
@@ -163,6 +182,24 @@ struct Relation {
     /// The standard monomials of the piece, shared with its other relations.
     basis: Shared,
     coefficients: Vec<u32>,
+}
+
+impl Relation {
+    /// The same relation under another ordering, when it is the only one: a principal ideal needs no points.
+    fn reordered(&self, field: &PrimeField, order: &PieceOrder) -> Self {
+        let own = (&self.leading, field.integer(-1));
+        let mut terms: Vec<_> =
+            self.basis.iter().zip(self.coefficients.iter().copied()).chain([own]).collect();
+        terms.sort_by_cached_key(|&(monomial, _)| order.key(monomial));
+        let (leading, c) = terms.remove(terms.iter().rposition(|&(_, c)| c != 0).expect("it has a term"));
+        let factor = field.inverse(&field.neg(&c)).expect("the coefficient is not 0");
+        Self {
+            leading: leading.clone(),
+            threshold: self.threshold.clone(),
+            basis: terms.iter().map(|&(monomial, _)| monomial.clone()).collect(),
+            coefficients: terms.iter().map(|(_, c)| field.mul(c, &factor)).collect(),
+        }
+    }
 }
 
 /// A reduced Gröbner basis found by interpolation.
@@ -233,7 +270,7 @@ impl InterpolatedBasis {
     ///
     /// They are the reduced Gröbner basis up to their top weight. Only [`Parametrization::kernel`]
     /// promises all of it; elsewhere, later elements may be known by their leading monomial alone.
-    pub fn polynomials(&self, ring: &PolynomialRing<muvak_field::PrimeField>) -> Vec<Polynomial<u32>> {
+    pub fn polynomials(&self, ring: &PolynomialRing<PrimeField>) -> Vec<Polynomial<u32>> {
         self.relations
             .iter()
             .map(|relation| self.polynomial(ring, relation, &relation.coefficients))

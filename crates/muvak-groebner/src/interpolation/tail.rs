@@ -21,7 +21,7 @@ use super::{PieceOrder, Relation};
 use crate::{MonomialOrder, TruncatedBasis};
 
 /// The variables to set to 0, among those that are `free` of leading monomials so far. Each of the
-/// earlier `failures` takes one more of the Xⱼ out.
+/// earlier `failures` takes one more out.
 pub(super) fn variables_to_cut(
     layout: &Layout,
     order: &PieceOrder,
@@ -45,7 +45,7 @@ pub(super) fn variables_to_cut(
     if order.regular.is_some() {
         cut = free.to_vec();
     }
-    let doubtful: Vec<usize> = (0..k).rev().filter(|&j| cut[j] && Some(j) != order.regular).collect();
+    let doubtful: Vec<usize> = (0..cut.len()).rev().filter(|&j| cut[j] && Some(j) != order.regular).collect();
     doubtful.into_iter().take(failures).for_each(|j| cut[j] = false);
     cut
 }

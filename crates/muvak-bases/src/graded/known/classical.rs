@@ -107,13 +107,13 @@ impl KnownAlgebra<'_> {
             None => {
                 let ideals =
                     Interpolation::new(|degree: &Degree| self.dimension(degree), self.series.clone());
-                classical::basis(algebra, &ideals, (algorithm, false), budget)?
+                classical::basis(algebra, &ideals, (algorithm, false), budget)?.0
             }
             Some(whole) => {
                 let whole = budget.max_degree().map_or(whole, |limit| limit.min(whole));
                 let (ideals, budget) =
                     (ideals::for_algebra(&algebra, budget)?, budget.clone().with_max_degree(whole));
-                match classical::basis(algebra, &*ideals, (algorithm, false), &budget)? {
+                match classical::basis(algebra, &*ideals, (algorithm, false), &budget)?.0 {
                     Outcome::Complete(found) => Outcome::partial(found, Stop::Degree, Some(whole)),
                     partial => partial,
                 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{Height, Reduction, Subfield, vanishes};
-use muvak_field::{Cyclotomic, Matrix};
+use muvak_field::{Cyclotomic, Field, Matrix};
 use muvak_poly::{Degree, Grading, Monomial, Points, Polynomial, Samples};
 use rayon::prelude::*;
 
@@ -56,7 +56,9 @@ impl KnownAlgebra<'_> {
             match self.verify_modulo(&reduction, valuations, generators, relations, budget) {
                 Ok(()) => return Ok(None),
                 Err(Failure::Stopped(stop)) => return Err(stop),
-                Err(Failure::Flawed(flaw @ Flaw::FalseRelation { .. })) => return Ok(Some(flaw)),
+                Err(Failure::Flawed(
+                    flaw @ (Flaw::FalseRelation { .. } | Flaw::InhomogeneousRelation { .. }),
+                )) => return Ok(Some(flaw)),
                 Err(Failure::Flawed(flaw)) => flaws.push(flaw),
                 Err(Failure::Unlucky) => {}
             }
@@ -101,9 +103,13 @@ impl KnownAlgebra<'_> {
         let grading = reduced.grading(self)?;
         let flaw = |relation| Failure::Flawed(Flaw::FalseRelation { relation });
         let mut pieces: BTreeMap<Degree, Vec<(usize, Terms)>> = BTreeMap::new();
-        for (index, relation) in relations.iter().enumerate() {
-            let (degree, terms) =
-                dehomogenize(relation, &grading, &reduced.values).ok_or_else(|| flaw(index))?;
+        for (index, relation) in relations.iter().enumerate().filter(|(_, h)| !h.is_zero()) {
+            // One point refutes a relation whose piece is too large to list.
+            if value_at_a_point(reduced, relation).ok_or(Failure::Unlucky)? != 0 {
+                return Err(flaw(index));
+            }
+            let (degree, terms) = dehomogenize(relation, &grading, &reduced.values)
+                .ok_or(Failure::Flawed(Flaw::InhomogeneousRelation { relation: index }))?;
             pieces.entry(degree).or_default().push((index, terms));
         }
         let dimension = |degree: &Degree| Ok::<_, Stop>(self.dimension(degree));
@@ -140,6 +146,15 @@ impl KnownAlgebra<'_> {
         };
         if vanishes(&subfield, &height, budget, are_zero)? { Ok(()) } else { Err(flaw(first_false.get())) }
     }
+}
+
+/// The value at s = 1 and at the first point.
+fn value_at_a_point(reduced: &Reduced, relation: &Polynomial<Cyclotomic>) -> Option<u32> {
+    let (field, count) = (reduced.reduction.field(), reduced.samples.polynomials().len());
+    relation.terms().try_fold(0, |sum, (exponents, c)| {
+        let value = reduced.samples.evaluate([&Monomial::from_exponents(&exponents[..count])], 1)[(0, 0)];
+        Some(field.add(&sum, &field.mul(&reduced.reduction.apply(c)?, &value)))
+    })
 }
 
 /// A relation's degree and its terms at s = 1, if it is homogeneous for the grading and all values, and not constant.

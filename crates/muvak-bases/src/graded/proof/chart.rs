@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use muvak_budget::Stop;
-use muvak_field::Span;
+use muvak_field::{Field, Matrix, Span};
 
-use muvak_poly::{Degree, Monomial, PolynomialRing};
+use muvak_poly::{Degree, Monomial, Polynomial, PolynomialRing};
 use num_integer::Integer;
 
 use super::Failure;
@@ -35,7 +35,7 @@ impl Denominator {
 pub(super) struct Chart {
     /// φ must be injective on the subring of these variables.
     pub(super) seeds: Vec<usize>,
-    /// The rank of the Jacobian of their images at a point. In any characteristic, that many are independent.
+    /// The rank of the Jacobian of their tagged images at a point. In any characteristic, that many are independent.
     pub(super) rank: usize,
     /// These must be regular.
     pub(super) denominators: Vec<Denominator>,
@@ -50,11 +50,13 @@ struct Builder<'a, D> {
     known: Vec<usize>,
     /// The variables that Q needs and that have not been added, by increasing weight.
     unknown: Vec<usize>,
+    /// For each variable, the differential of its tagged image at a point.
+    jacobian: &'a Matrix<u32>,
     tangents: Span<u32>,
 }
 
 impl Chart {
-    /// Tries for seeds with at most one relation, then for a tower, and settles for any seeds.
+    /// Seeds with at most one relation, or else a tower.
     pub(super) fn find(single: &Single, regular: &[bool]) -> Result<Self, Failure> {
         let spans = || {
             Spans::new(
@@ -64,16 +66,10 @@ impl Chart {
                 single.claim.budget,
             )
         };
-        let mut chart = Builder::new(single, &mut spans(), regular).with_seeds()?;
+        let jacobian = jacobian(single);
+        let mut chart = Builder::new(single, &mut spans(), regular, &jacobian).with_seeds()?;
         if chart.seeds.len() > chart.rank + 1 {
-            if let Some(tower) = Builder::new(single, &mut spans(), regular).with_tower()? {
-                chart = tower;
-            } else {
-                // The relations among all light variables have lower degrees than those among a few of them.
-                let top = chart.seeds.iter().map(|&j| single.weight(j)).max();
-                chart.seeds =
-                    single.variables().into_iter().filter(|&j| Some(single.weight(j)) <= top).collect();
-            }
+            chart = Builder::new(single, &mut spans(), regular, &jacobian).with_tower()?;
         }
         let weights: Vec<i64> =
             chart.denominators.iter().map(|u| single.grading.degree_of_product(&u.terms[0].0)[0]).collect();
@@ -82,9 +78,31 @@ impl Chart {
     }
 }
 
+/// For each variable, the derivatives of its image at a point: by the ambient variables, and then by
+/// the logarithm of a tag for each coordinate of the degree, which is 0 for a finite one.
+fn jacobian(single: &Single) -> Matrix<u32> {
+    let (forms, field, moduli) = (single.forms(), single.forms().field(), single.grading.group().moduli());
+    let count = forms.polynomials().first().map_or(0, |f| f.variable_count());
+    let ring = PolynomialRing::numbered(*field, 'x', count);
+    let at_point = |f: &Polynomial<u32>| forms.points().evaluate(f, 0..1)[0];
+    let row = |(form, degree): (&Polynomial<u32>, &Degree)| {
+        let value = at_point(form);
+        let tags = degree
+            .iter()
+            .zip(moduli)
+            .map(|(&d, &n)| field.mul(&value, &field.integer(d * i64::from(n == 0))));
+        (0..count).map(|i| at_point(&ring.derivative(form, i))).chain(tags).collect::<Vec<_>>()
+    };
+    Matrix::from_rows(count + moduli.len(), forms.polynomials().iter().zip(single.grading.degrees()).map(row))
+}
+
 impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
-    fn new(single: &'a Single, spans: &'a mut Spans<'a, D>, regular: &'a [bool]) -> Self {
-        let tangents = Span::new(single.forms().polynomials().first().map_or(0, |f| f.variable_count()));
+    fn new(
+        single: &'a Single,
+        spans: &'a mut Spans<'a, D>,
+        regular: &'a [bool],
+        jacobian: &'a Matrix<u32>,
+    ) -> Self {
         Self {
             single,
             spans,
@@ -92,7 +110,8 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             chart: Chart::default(),
             known: Vec::new(),
             unknown: single.variables(),
-            tangents,
+            jacobian,
+            tangents: Span::new(jacobian.width()),
         }
     }
 
@@ -109,18 +128,19 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         Ok(Chart { rank: self.tangents.dimension(), ..self.chart })
     }
 
-    /// Adds each variable freely or by its minimal equation, which leaves no seeds. `None` if a
-    /// variable is transcendental by its degree alone.
-    fn with_tower(mut self) -> Result<Option<Chart>, Failure> {
-        let mut tower = Tower::new(self.single.forms(), &self.single.grading, self.single.claim.budget);
-        while let Some(&lightest) = self.unknown.first() {
+    /// Adds each variable freely or by its minimal equation, which leaves no seeds.
+    fn with_tower(mut self) -> Result<Chart, Failure> {
+        let (single, echelon) = (self.single, self.jacobian.echelon(self.single.forms().field()));
+        let count = self.jacobian.width() - single.grading.group().moduli().len();
+        let hidden: Vec<usize> =
+            echelon.pivots().iter().filter_map(|column| column.checked_sub(count)).collect();
+        let mut tower = Tower::new(single.forms(), &single.grading, &hidden, single.claim.budget);
+        while !self.unknown.is_empty() {
             let (next, equation) = if let Some((j, degree)) = self.follow_cheaply()? {
                 let coefficients = self.spans.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
                 (j, Some(Equation { step: 1, coefficients }))
             } else if let Some(j) = self.class().into_iter().find(|&j| self.is_transcendental(j)) {
                 (j, None)
-            } else if self.step(lightest)? == 0 {
-                return Ok(None);
             } else {
                 let (j, equation) = self.minimal_equation(&mut tower)?;
                 self.invert(equation.coefficients[equation.degree() as usize].clone());
@@ -129,7 +149,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             tower.push(next, equation.as_ref())?;
             self.add(next);
         }
-        Ok(Some(self.chart))
+        Ok(self.chart)
     }
 
     /// The lightest of the unknown variables.
@@ -149,10 +169,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
 
     /// Whether the variable's differential is independent of those that were accepted before.
     fn is_transcendental(&mut self, variable: usize) -> bool {
-        let (forms, form) = (self.single.forms(), &self.single.forms().polynomials()[variable]);
-        let ring = PolynomialRing::numbered(*forms.field(), 'x', form.variable_count());
-        let partial = |i| forms.points().evaluate(&ring.derivative(form, i), 0..1)[0];
-        self.tangents.insert(forms.field(), &(0..form.variable_count()).map(partial).collect::<Vec<_>>())
+        self.tangents.insert(self.single.forms().field(), self.jacobian.row(variable))
     }
 
     /// The order of the variable's degree modulo those of the known ones, or 0. It divides each exponent in an equation.

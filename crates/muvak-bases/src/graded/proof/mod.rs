@@ -54,7 +54,13 @@ pub enum Flaw {
         /// A bound for the degree of a missing generator.
         degree: i64,
     },
-    /// A relation is 0, is not homogeneous, or does not vanish on the generators.
+    /// A relation is not homogeneous, so the others cannot be checked beside it.
+    #[error("relation {} is not homogeneous for the degree and the values", relation + 1)]
+    InhomogeneousRelation {
+        /// The relation.
+        relation: usize,
+    },
+    /// A relation does not vanish on the generators.
     #[error("relation {} does not vanish on the generators", relation + 1)]
     FalseRelation {
         /// The relation.

@@ -10,12 +10,12 @@
 //!
 //! Mostly e = 1. So a [`Chart`] is sought: a few seeds from which all variables follow in this way. Each
 //! of its denominators u is proved regular by a Gröbner basis in which it comes last. The seeds are
-//! mostly independent or bound by one relation; otherwise all their relations are computed and checked in Q.
+//! independent, or bound by one relation that is checked in Q.
 
 use std::collections::BTreeMap;
 
 use muvak_budget::Stop;
-use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
+use muvak_groebner::interpolation::{InterpolatedBasis, Parametrization, PieceOrder};
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, PolynomialRing, Samples};
 
 use super::chart::{Chart, Denominator};
@@ -49,7 +49,9 @@ pub(super) fn prove(claim: &Claim, valuation: usize) -> Result<InterpolatedBasis
             regular.iter_mut().zip(free).for_each(|(known, is_free)| *known |= is_free);
         }
     }
-    single.prove_on(&chart)?;
+    if chart.seeds.len() > chart.rank {
+        single.prove_on_hypersurface(&chart.seeds)?;
+    }
     Ok(single.basis)
 }
 
@@ -136,27 +138,8 @@ impl Single<'_> {
         Ok(Parametrization::new(Samples::new(samples.points().clone(), polynomials), grading))
     }
 
-    /// Proves that φ is injective on the subring of the seeds: the relations of their images hold in Q.
-    fn prove_on(&self, chart: &Chart) -> Result<(), Failure> {
-        let forms: Vec<_> = chart.seeds.iter().map(|&j| self.forms().polynomials()[j].clone()).collect();
-        if chart.rank == forms.len() {
-            return Ok(());
-        }
-        if chart.rank + 1 == forms.len() && chart.rank == forms[0].variable_count() {
-            return self.prove_on_hypersurface(&chart.seeds);
-        }
-        let grading = self.grading.select(chart.seeds.iter().copied());
-        let map = Parametrization::new(Samples::new(self.forms().points().clone(), forms), grading.clone());
-        let kernel = map.kernel(self.claim.budget).map_err(|error| match error {
-            InterpolationError::Stopped(stop) => Failure::Stopped(stop),
-            _ => Failure::Unlucky,
-        })?;
-        kernel
-            .leading_monomials()
-            .try_for_each(|m| self.injective_dimension(&grading.degree_of_product(&m)).map(drop))
-    }
-
-    /// The relations are the multiples of one, which is then the first dependency among monomials.
+    /// Proves that φ is injective on the subring of seeds of which all but one are independent. The
+    /// relations of their images are the multiples of the first dependency among monomials.
     fn prove_on_hypersurface(&self, seeds: &[usize]) -> Result<(), Failure> {
         let mut pieces: BTreeMap<Degree, Vec<Monomial>> =
             [(self.grading.group().zero(), vec![Monomial::default()])].into();

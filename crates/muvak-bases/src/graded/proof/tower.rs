@@ -8,7 +8,8 @@
 //! it is that number.
 //!
 //! Initial forms are tagged with their degrees. A Z/n in the grading group becomes a variable τ with
-//! τⁿ = 1. Each Z is ignored, which for a tower that starts with independent forms loses nothing.
+//! τⁿ = 1. A Z is ignored if the tags have no more independent elements with it than without, as
+//! nearly always. Otherwise it is *hidden*, and becomes a variable τ and its inverse.
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
@@ -32,13 +33,19 @@ impl Equation {
     }
 }
 
+/// A variable that stands for 1 or −1 in one coordinate of the grading group.
+struct Tag {
+    coordinate: usize,
+    modulus: i64,
+    sign: i64,
+}
+
 pub(super) struct Tower<'a> {
     forms: &'a Samples,
     grading: &'a Grading,
     /// The variables of the forms, and then the τ.
     ring: PolynomialRing<PrimeField>,
-    /// The place and the order of each finite factor of the grading group.
-    torsion: Vec<(usize, i64)>,
+    tags: Vec<Tag>,
     /// Generators of the ideal of the fibre, and its Gröbner basis if that is up to date.
     conditions: Vec<Polynomial<u32>>,
     fibre: Option<StandardBasis<PrimeField>>,
@@ -46,18 +53,25 @@ pub(super) struct Tower<'a> {
 }
 
 impl<'a> Tower<'a> {
-    /// The ground field, below variables with these images and degrees.
-    pub(super) fn new(forms: &'a Samples, grading: &'a Grading, budget: &Budget) -> Self {
-        let moduli = grading.group().moduli().iter().map(|&n| n as i64);
-        let torsion: Vec<_> = moduli.enumerate().filter(|&(_, n)| n > 0).collect();
+    /// The ground field, below variables with these images and degrees, and with these `hidden` coordinates.
+    pub(super) fn new(forms: &'a Samples, grading: &'a Grading, hidden: &[usize], budget: &Budget) -> Self {
+        let moduli = grading.group().moduli().iter().enumerate().filter(|(_, n)| **n > 0);
+        let finite = moduli.map(|(coordinate, &n)| Tag { coordinate, modulus: n as i64, sign: 1 });
+        let infinite =
+            hidden.iter().flat_map(|&coordinate| [1, -1].map(|sign| Tag { coordinate, modulus: 0, sign }));
+        let tags: Vec<Tag> = finite.chain(infinite).collect();
         let count = forms.polynomials().first().map_or(0, Polynomial::variable_count);
-        let ring = PolynomialRing::numbered(*forms.field(), 'x', count + torsion.len());
-        let root_of_unity = |(k, &(_, n)): (usize, &(usize, i64))| {
-            let power = Monomial::default().with_exponent(count + k, n as u32);
-            ring.sub(&ring.monomial(&power.to_exponents(ring.variable_count())), &ring.one())
+        let ring = PolynomialRing::numbered(*forms.field(), 'x', count + tags.len());
+        let condition = |(k, tag): (usize, &Tag)| {
+            let mut exponents = vec![0; ring.variable_count()];
+            match tag.modulus {
+                0 => exponents[k..=k + 1].fill(1),
+                n => exponents[k] = n as u32,
+            }
+            ring.sub(&ring.monomial(&exponents), &ring.one())
         };
-        let conditions = torsion.iter().enumerate().map(root_of_unity).collect();
-        Self { forms, grading, ring, torsion, conditions, fibre: None, budget: budget.without_max_degree() }
+        let conditions = (count..).zip(&tags).filter(|(_, tag)| tag.sign > 0).map(condition).collect();
+        Self { forms, grading, ring, tags, conditions, fibre: None, budget: budget.without_max_degree() }
     }
 
     /// Adds a variable that is free, or has this minimal equation.
@@ -106,15 +120,18 @@ impl<'a> Tower<'a> {
     }
 
     fn form(&self, variable: usize) -> Polynomial<u32> {
-        self.forms.polynomials()[variable].pad(0, self.torsion.len())
+        self.forms.polynomials()[variable].pad(0, self.tags.len())
     }
 
-    /// The monomial in the τ that stands for a multiple of the variable's degree.
+    /// The monomial in the τ that stands for ± the variable's degree, whose entries are below 2^31.
     fn tag(&self, variable: usize, factor: i64) -> Polynomial<u32> {
         let degree = &self.grading.degrees()[variable];
-        let mut exponents = vec![0; self.ring.variable_count() - self.torsion.len()];
-        exponents.extend(self.torsion.iter().map(|&(k, n)| (factor * degree[k]).rem_euclid(n) as u32));
-        self.ring.monomial(&exponents)
+        let exponent = |tag: &Tag| {
+            let multiple = factor * tag.sign * degree[tag.coordinate];
+            multiple.checked_rem_euclid(tag.modulus).unwrap_or(multiple.max(0)) as u32
+        };
+        let zeros = vec![0; self.ring.variable_count() - self.tags.len()];
+        self.ring.monomial(&zeros.into_iter().chain(self.tags.iter().map(exponent)).collect::<Vec<_>>())
     }
 
     fn value(&self, monomial: &Monomial) -> u32 {
@@ -167,7 +184,7 @@ mod tests {
         let polynomials = forms.iter().map(|(text, _)| ring.parse(text).unwrap()).collect();
         let samples = Samples::new(Points::new(*ring.field(), 1), polynomials);
         let grading = Grading::new(AbelianGroup::new([2]).unwrap(), forms.iter().map(|f| [f.1])).unwrap();
-        let mut tower = Tower::new(&samples, &grading, &Budget::unlimited());
+        let mut tower = Tower::new(&samples, &grading, &[], &Budget::unlimited());
         (0..forms.len() - 1).for_each(|j| tower.push(j, None).unwrap());
         let equation = Equation { step: 1, coefficients: vec![vec![(Monomial::default(), 1)]; 7] };
         tower.least_degree(forms.len() - 1, &equation).unwrap()

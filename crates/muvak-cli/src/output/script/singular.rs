@@ -38,12 +38,12 @@ impl System for Singular {
     }
 
     fn graded_ring(&self, field: &Coefficients, variables: &[String], grading: &Grading) -> String {
+        // Singular has no group of rank 0, so Z/1 stands for it.
         let (ring, moduli) = (ring("R", field, variables, "dp"), grading.group().moduli());
+        let moduli = if moduli.is_empty() { &[1] } else { moduli };
         let (rank, count) = (moduli.len(), variables.len());
-        if rank == 0 {
-            return ring;
-        }
-        let rows = (0..rank).map(|i| commas(grading.degrees().iter().map(|degree| degree[i])));
+        let rows =
+            (0..rank).map(|i| commas(grading.degrees().iter().map(|degree| degree.get(i).unwrap_or(&0))));
         let diagonal = (0..rank).map(|i| commas((0..rank).map(|j| if i == j { moduli[i] } else { 0 })));
         format!(
             "{ring}intmat degs[{rank}][{count}] ={};\nintmat moduli[{rank}][{rank}] ={};\n\
