@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::HilbertSeries;
-use crate::hilbert::series_of_quotient;
+use crate::hilbert::series_below;
 
 type Numerator = BTreeMap<Degree, BigInt>;
 
@@ -23,18 +23,25 @@ pub(super) struct Deficit {
     goal: Numerator,
     /// The factors 1 − tᵈ of the common denominator that belong to no variable.
     foreign: Vec<Degree>,
+    /// Nothing is known from this weight on.
+    pub(super) horizon: usize,
 }
 
 impl Deficit {
     /// The deficit of the zero ideal. The first coordinate of `grading` is positive.
-    pub(super) fn new(grading: &Grading, goal: &HilbertSeries) -> Self {
+    pub(super) fn new(grading: &Grading, goal: &HilbertSeries, horizon: usize) -> Self {
         let mut foreign = goal.denominator().to_vec();
         let mut lacking = grading.degrees().to_vec();
         lacking.retain(|d| {
             foreign.iter().position(|other| other == d).map(|k| foreign.swap_remove(k)).is_none()
         });
-        let mut deficit =
-            Self { grading: grading.clone(), numerator: Numerator::new(), goal: Numerator::new(), foreign };
+        let mut deficit = Self {
+            grading: grading.clone(),
+            numerator: Numerator::new(),
+            goal: Numerator::new(),
+            foreign,
+            horizon,
+        };
         deficit.goal = deficit.times(terms(goal), &lacking);
         deficit.set([(grading.group().zero(), 1.into())].into());
         deficit
@@ -42,20 +49,26 @@ impl Deficit {
 
     fn set(&mut self, numerator: Numerator) {
         self.numerator = self.times(numerator, &self.foreign);
-        subtract_shifted(&self.grading, &mut self.numerator, &self.grading.group().zero(), &self.goal);
+        subtract_shifted(
+            &self.grading,
+            &mut self.numerator,
+            &self.grading.group().zero(),
+            &self.goal,
+            self.horizon,
+        );
     }
 
     /// Starts again from the minimal generators of the leading ideal.
     pub(super) fn recount(&mut self, leading: &[Vec<u32>], budget: &Budget) -> Result<(), Stop> {
         let leading = leading.iter().map(|exponents| Monomial::from_exponents(exponents)).collect();
-        self.set(terms(&series_of_quotient(&self.grading, leading, budget)?));
+        self.set(terms(&series_below(self.horizon, &self.grading, leading, budget)?));
         Ok(())
     }
 
     fn times(&self, numerator: Numerator, factors: &[Degree]) -> Numerator {
         factors.iter().fold(numerator, |numerator, degree| {
             let mut product = numerator.clone();
-            subtract_shifted(&self.grading, &mut product, degree, &numerator);
+            subtract_shifted(&self.grading, &mut product, degree, &numerator, self.horizon);
             product
         })
     }
@@ -67,19 +80,21 @@ impl Deficit {
         colon: Vec<Monomial>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let term = self.times(terms(&series_of_quotient(&self.grading, colon, budget)?), &self.foreign);
-        subtract_shifted(
-            &self.grading,
-            &mut self.numerator,
-            &self.grading.degree_of_monomial(monomial),
-            &term,
-        );
+        let degree = self.grading.degree_of_monomial(monomial);
+        let series =
+            series_below(self.horizon.saturating_sub(degree[0] as usize), &self.grading, colon, budget)?;
+        let term = self.times(terms(&series), &self.foreign);
+        subtract_shifted(&self.grading, &mut self.numerator, &degree, &term, self.horizon);
         Ok(())
     }
 
     /// The least weight in which a leading monomial is missing.
     pub(super) fn next_degree(&self) -> Option<u64> {
-        self.numerator.keys().next().map(|degree| degree[0].max(0).cast_unsigned())
+        self.numerator
+            .keys()
+            .next()
+            .map(|degree| degree[0].max(0).cast_unsigned())
+            .filter(|&next| next < self.horizon as u64)
     }
 
     /// The degree of a monomial of the next weight, and how many leading monomials are missing there.
@@ -94,8 +109,16 @@ fn terms(series: &HilbertSeries) -> Numerator {
     series.numerator().map(|(degree, a)| (degree.clone(), a.clone())).collect()
 }
 
-fn subtract_shifted(grading: &Grading, sum: &mut Numerator, shift: &Degree, term: &Numerator) {
-    for (degree, coefficient) in term {
+fn subtract_shifted(
+    grading: &Grading,
+    sum: &mut Numerator,
+    shift: &Degree,
+    term: &Numerator,
+    horizon: usize,
+) {
+    for (degree, coefficient) in
+        term.iter().take_while(|(degree, _)| ((degree[0] + shift[0]) as usize) < horizon)
+    {
         let degree = grading.group().add(degree, shift);
         let entry = sum.entry(degree.clone()).or_default();
         *entry -= coefficient;

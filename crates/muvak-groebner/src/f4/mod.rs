@@ -68,7 +68,30 @@ impl<F: Field> F4<F> {
 
     /// Before the first step, gives the quotient's series. The grading's first coordinate is the weights.
     pub(crate) fn expect(&mut self, grading: &Grading, series: &HilbertSeries) {
-        self.deficit = Some(Deficit::new(grading, series));
+        self.deficit = Some(Deficit::new(grading, series, usize::MAX));
+    }
+
+    /// Starts from elements whose leading monomials do not divide each other, and from a guess at
+    /// the series below the degree `horizon`. There, only the degrees that it asks for are worked on.
+    /// What is found lies in the ideal even if the guess is wrong, but need not be a basis then.
+    pub(crate) fn guided(
+        ring: &PolynomialRing<F>,
+        order: &MonomialOrder,
+        grading: &Grading,
+        elements: &[Polynomial<F::Element>],
+        (series, horizon): (&HilbertSeries, usize),
+    ) -> Result<Self, Stop> {
+        let mut f4 =
+            Self::new(ring, order, grading.degrees().iter().map(|degree| degree[0] as u32).collect());
+        elements.iter().for_each(|f| f4.gradings.restrict_to(f));
+        f4.basis = Basis::of(ring, order, elements)?;
+        f4.deficit = Some(Deficit::new(grading, series, horizon));
+        Ok(f4)
+    }
+
+    /// Goes on without the series, once it has been reached below its horizon.
+    pub(crate) fn forget_series(&mut self) {
+        self.deficit = None;
     }
 
     /// Whether, at the end, the expected series has not been reached. It was wrong then, and so is the basis.
@@ -113,9 +136,9 @@ impl<F: Field> F4<F> {
         self.update_pairs(budget)?;
         if let Some(deficit) = &self.deficit {
             let next = deficit.next_degree();
-            self.agenda.retain(|&degree, _| next.is_some_and(|next| degree >= next));
-            if self.agenda.keys().next().copied() != next {
-                self.agenda.clear();
+            self.agenda = self.agenda.split_off(&next.unwrap_or(deficit.horizon as u64));
+            if next.is_none() || self.agenda.keys().next().copied() != next {
+                return Ok(None);
             }
         }
         while let Some(mut entry) = self.agenda.first_entry() {
@@ -142,7 +165,7 @@ impl<F: Field> F4<F> {
         let mut deficit = self.deficit.as_mut();
         if let Some(deficit) = deficit.take_if(|_| count - self.paired > count / 16) {
             deficit.recount(&basis.leading_exponents(), budget)?;
-            if deficit.next_degree().is_none() {
+            if deficit.next_degree().is_none() && deficit.horizon == usize::MAX {
                 self.paired = count;
             }
         }

@@ -7,9 +7,13 @@ use super::HilbertSeries;
 use super::pivot::{Numerators, numerator};
 
 /// Longer numerators are taken to be sparse.
-const MAX_LENGTH: usize = 1 << 12;
+pub(crate) const MAX_LENGTH: usize = 1 << 12;
 
-struct Dense(Vec<i64>);
+struct Dense {
+    weights: Vec<i64>,
+    /// Terms of this degree and above are dropped.
+    horizon: usize,
+}
 
 impl Numerators for Dense {
     /// `None` once it does not fit.
@@ -27,10 +31,9 @@ impl Numerators for Dense {
         term: &Self::Value,
     ) -> Self::Value {
         let (mut sum, term) = (sum?, term.as_ref()?);
-        let shift = usize::try_from(monomial.weight(&self.0))
-            .ok()
-            .filter(|shift| shift + term.len() <= MAX_LENGTH)?;
-        sum.resize(sum.len().max(shift + term.len()), 0);
+        let shift = usize::try_from(monomial.weight(&self.weights)).ok()?.min(self.horizon);
+        let length = Some(shift.saturating_add(term.len()).min(self.horizon));
+        sum.resize(sum.len().max(length.filter(|&length| length <= MAX_LENGTH)?), 0);
         for (a, &b) in sum[shift..].iter_mut().zip(term) {
             *a = if negated { a.checked_sub(b) } else { a.checked_add(b) }?;
         }
@@ -44,12 +47,22 @@ pub(crate) fn series_of_quotient(
     generators: Vec<Monomial>,
     budget: &Budget,
 ) -> Result<HilbertSeries, Stop> {
+    series_below(usize::MAX, grading, generators, budget)
+}
+
+/// The same, but only the terms below the degree `horizon` need be right.
+pub(crate) fn series_below(
+    horizon: usize,
+    grading: &Grading,
+    generators: Vec<Monomial>,
+    budget: &Budget,
+) -> Result<HilbertSeries, Stop> {
     if grading.group().moduli() == [0]
         && grading.degrees().iter().all(|d| (1..MAX_LENGTH as i64).contains(&d[0]))
     {
-        let weights = Dense(grading.degrees().iter().map(|d| d[0]).collect());
-        if let Some(dense) = numerator(&weights, generators.clone(), budget)? {
-            let denominator = weights.0.iter().map(|&w| w as u32).collect();
+        let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect(), horizon };
+        if let Some(dense) = numerator(&ring, generators.clone(), budget)? {
+            let denominator = ring.weights.iter().map(|&w| w as u32).collect();
             return Ok(HilbertSeries::univariate(dense.into_iter().map(Into::into).collect(), denominator));
         }
     }

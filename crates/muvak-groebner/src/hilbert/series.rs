@@ -101,6 +101,21 @@ impl HilbertSeries {
         series
     }
 
+    /// The series modulo a regular sequence with these degrees.
+    pub(crate) fn modulo_regular(&self, degrees: &[Degree]) -> Self {
+        let mut series = self.clone();
+        for degree in degrees {
+            match series.denominator.iter().position(|own| own == degree) {
+                Some(index) => drop(series.denominator.remove(index)),
+                None => {
+                    series.numerator =
+                        add_shifted(&self.group, series.numerator.clone(), true, degree, &series.numerator)
+                }
+            }
+        }
+        series
+    }
+
     /// The value at 1/2, by the degrees' first coordinate.
     pub(crate) fn mass(&self) -> Mass {
         let scale = self.numerator.keys().map(|degree| degree[0]).max().unwrap_or(0);

@@ -1,6 +1,6 @@
 //! The loop that finds leading monomials where a piece is too large.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Echelon;
@@ -8,8 +8,10 @@ use muvak_poly::{Degree, Monomial, Samples};
 
 use super::slack::{Numerator, Values};
 use super::staircase::{Layout, NodeId, Staircase};
+use super::tail::{Tail, variables_to_cut};
 use super::target::{Target, positive_weights};
-use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation, tail};
+use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation};
+use crate::HilbertSeries;
 use crate::hilbert::Mass;
 
 pub(super) struct Engine<'a> {
@@ -56,7 +58,7 @@ impl<'a> Engine<'a> {
         Self { kept, ..self }
     }
 
-    /// May finish by [`tail::complete`], which keeps only the relations of low weight, once `cost` monomials are listed.
+    /// May finish by [`Tail::complete`], which keeps only the relations of low weight, once `cost` monomials are listed.
     pub(super) fn with_shortcut_after(self, cost: usize) -> Self {
         Self { shortcut_after: Some(cost), ..self }
     }
@@ -80,8 +82,11 @@ impl<'a> Engine<'a> {
             if unchecked.take_if(is_due).is_some() && self.mass()? == goal {
                 break;
             }
-            if self.staircase.weight() >= bulk && self.is_shortcut_due(shortcuts) {
-                if self.take_shortcut(shortcuts as usize, &goal)? {
+            if self.staircase.weight() >= bulk
+                && self.is_shortcut_due(shortcuts)
+                && let Some(series) = target.series(&self.layout, self.budget)?
+            {
+                if self.take_shortcut(shortcuts as usize, &series, &goal)? {
                     break;
                 }
                 shortcuts += 1;
@@ -110,6 +115,8 @@ impl<'a> Engine<'a> {
             relations,
             leading,
             staircase: Mutex::new(staircase),
+            mass: OnceLock::new(),
+            series: OnceLock::new(),
         })
     }
 
@@ -123,20 +130,13 @@ impl<'a> Engine<'a> {
     }
 
     /// Tries to finish with S-polynomials. After `failures`, it takes fewer variables to be regular.
-    fn take_shortcut(&mut self, failures: usize, goal: &Mass) -> Result<bool, Stop> {
+    fn take_shortcut(&mut self, failures: usize, series: &HilbertSeries, goal: &Mass) -> Result<bool, Stop> {
         let mut free = vec![true; self.layout.variable_count()];
         self.leading[0].iter().flat_map(Monomial::factors).for_each(|(j, _)| free[j] = false);
-        let cut = tail::variables_to_cut(&self.layout, self.order, &free, failures);
-        let mut leading = tail::complete(
-            self.samples.field(),
-            &self.layout,
-            &self.relations,
-            self.order,
-            &cut,
-            self.budget,
-        )?;
-        let is_whole =
-            Mass::of_quotient(leading.clone(), &positive_weights(&self.layout), self.budget)? == *goal;
+        let cut = variables_to_cut(&self.layout, self.order, &free, failures);
+        let tail = Tail { field: self.samples.field(), layout: &self.layout, order: self.order, cut: &cut };
+        let found = tail.complete(&self.relations, series, goal, self.budget)?;
+        let is_whole = found.is_some();
         let (weight, listed) = (self.staircase.weight(), self.staircase.node_count());
         tracing::debug!(
             weight,
@@ -145,7 +145,7 @@ impl<'a> Engine<'a> {
             is_whole,
             "reduced S-polynomials"
         );
-        if is_whole {
+        if let Some(mut leading) = found {
             self.staircase = Staircase::new(&self.layout, &leading);
             leading.retain(|monomial| {
                 self.layout.grading.degree_of_product(&self.layout.split(monomial).0)[0] > weight

@@ -30,13 +30,14 @@ mod target;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField};
 use muvak_poly::{Degree, Grading, Monomial, Polynomial, PolynomialRing, Samples};
 
 use crate::HilbertSeries;
+use crate::hilbert::Mass;
 use engine::Engine;
 use staircase::{Layout, Staircase};
 use target::{Earlier, Known};
@@ -212,12 +213,23 @@ pub struct InterpolatedBasis {
     leading: Vec<Monomial>,
     /// Grows when it is asked about higher weights.
     staircase: Mutex<Staircase>,
+    /// What other orderings of this ideal are to reach, once one has asked.
+    mass: OnceLock<Mass>,
+    series: OnceLock<HilbertSeries>,
 }
 
 impl InterpolatedBasis {
     fn new(layout: Layout, order: &PieceOrder, relations: Vec<Relation>, leading: Vec<Monomial>) -> Self {
         let staircase = Mutex::new(Staircase::new(&layout, &leading));
-        Self { layout, order: order.clone(), relations, leading, staircase }
+        Self {
+            layout,
+            order: order.clone(),
+            relations,
+            leading,
+            staircase,
+            mass: OnceLock::new(),
+            series: OnceLock::new(),
+        }
     }
 
     /// The homogenization by the weights that the ordering looks at first, with one more s.
@@ -244,6 +256,7 @@ impl InterpolatedBasis {
             last = Some((whole, part));
         }
         self.layout.values.push(row);
+        (self.mass, self.series) = Default::default();
         self
     }
 

@@ -13,12 +13,14 @@
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, PrimeField};
-use muvak_poly::{Monomial, PolynomialRing};
+use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 
 use super::staircase::Layout;
-use super::target::positive_weights;
+use super::target::{horizon, positive_grading, positive_weights};
 use super::{PieceOrder, Relation};
-use crate::{MonomialOrder, TruncatedBasis};
+use crate::f4::F4;
+use crate::hilbert::Mass;
+use crate::{HilbertSeries, MonomialOrder};
 
 /// The variables to set to 0, among those that are `free` of leading monomials so far. Each of the
 /// earlier `failures` takes one more out.
@@ -45,63 +47,93 @@ pub(super) fn variables_to_cut(
     if order.regular.is_some() {
         cut = free.to_vec();
     }
-    let doubtful: Vec<usize> = (0..cut.len()).rev().filter(|&j| cut[j] && Some(j) != order.regular).collect();
+    let doubtful: Vec<usize> =
+        (0..k).rev().chain(k..cut.len()).filter(|&j| cut[j] && Some(j) != order.regular).collect();
     doubtful.into_iter().take(failures).for_each(|j| cut[j] = false);
     cut
 }
 
-/// The leading monomials of the ideal of the relations' initial forms for the ordering's first weights, modulo the variables that are `cut`.
-pub(super) fn complete(
-    field: &PrimeField,
-    layout: &Layout,
-    relations: &[Relation],
-    order: &PieceOrder,
-    cut: &[bool],
-    budget: &Budget,
-) -> Result<Vec<Monomial>, Stop> {
-    // The cheapest variable comes last, as in a reverse lexicographic ordering.
-    let variables: Vec<usize> = (0..cut.len()).rev().filter(|&j| !cut[j]).collect();
-    let ring = PolynomialRing::numbered(*field, 'X', variables.len());
-    let all_weights = positive_weights(layout);
-    let weights: Vec<u32> = variables
-        .iter()
-        .map(|&j| u32::try_from(all_weights[j]))
-        .collect::<Result<_, _>>()
-        .map_err(|_| Stop::Overflow)?;
-    let n = variables.len();
-    let mut matrix = Matrix::from_rows(n, [weights.iter().map(|&w| i64::from(w)).collect::<Vec<_>>()]);
-    // Rows that put a cut variable last are constant on each polynomial, and only cost time.
-    let is_spent = |row: &Vec<i64>| {
-        layout.values.iter().position(|values| values == row).is_some_and(|i| cut[row.len() + i])
-    };
-    for row in order.rows.iter().skip(1).filter(|row| !is_spent(row)) {
-        matrix.push_row(&variables.iter().map(|&j| row.get(j).map_or(0, |w| -w)).collect::<Vec<_>>());
+/// The initial forms for an ordering's first weights, modulo the variables that are `cut`.
+pub(super) struct Tail<'a> {
+    pub(super) field: &'a PrimeField,
+    pub(super) layout: &'a Layout,
+    pub(super) order: &'a PieceOrder,
+    pub(super) cut: &'a [bool],
+}
+
+impl Tail<'_> {
+    /// The leading monomials of the whole ideal, if the `relations` reach the mass `goal`.
+    ///
+    /// The `series` only tells which degrees to work on, so that nearly no S-polynomial is reduced in vain.
+    pub(super) fn complete(
+        &self,
+        relations: &[Relation],
+        series: &HilbertSeries,
+        goal: &Mass,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Monomial>>, Stop> {
+        // The cheapest variable comes last, as in a reverse lexicographic ordering.
+        let variables: Vec<usize> = (0..self.cut.len()).rev().filter(|&j| !self.cut[j]).collect();
+        let (ring, weights) =
+            (PolynomialRing::numbered(*self.field, 'X', variables.len()), positive_weights(self.layout));
+        let grading = positive_grading(variables.iter().map(|&j| weights[j]))?;
+        let cut = positive_grading((0..self.cut.len()).filter(|&j| self.cut[j]).map(|j| weights[j]))?;
+        let forms: Vec<_> = relations.iter().map(|relation| self.form(&ring, &variables, relation)).collect();
+        let guide = (&series.modulo_regular(cut.degrees()), horizon(self.layout));
+        let mut f4 = F4::guided(&ring, &self.ordering(&variables, &weights)?, &grading, &forms, guide)?;
+        let restore = |exponents: Vec<u32>| {
+            let factors = variables.iter().zip(exponents).filter(|&(_, e)| e > 0).rev();
+            factors.fold(Monomial::default(), |m, (&j, e)| m.with_exponent(j, e))
+        };
+        for _below_the_horizon_and_then_above in 0..2 {
+            f4.run(u64::MAX, &mut 0, budget)?;
+            if f4.is_misled() {
+                break;
+            }
+            let leading: Vec<_> = f4.basis().leading_exponents().into_iter().map(restore).collect();
+            if Mass::of_quotient(leading.clone(), &weights, budget)? == *goal {
+                return Ok(Some(leading));
+            }
+            f4.forget_series();
+        }
+        Ok(None)
     }
-    (1..n).for_each(|i| matrix.push_row(&(0..n).map(|j| -i64::from(j == n - i)).collect::<Vec<_>>()));
-    let mut basis = TruncatedBasis::new(
-        &ring,
-        &MonomialOrder::from_matrix(matrix).map_err(|_| Stop::Overflow)?,
-        &weights,
-    );
-    let row = order.rows.first();
-    for relation in relations {
+
+    fn ordering(&self, variables: &[usize], weights: &[i64]) -> Result<MonomialOrder, Stop> {
+        let n = variables.len();
+        let mut matrix = Matrix::from_rows(n, [variables.iter().map(|&j| weights[j]).collect::<Vec<_>>()]);
+        // Rows that put a cut variable last are constant on each polynomial, and only cost time.
+        let is_spent = |row: &Vec<i64>| {
+            self.layout
+                .values
+                .iter()
+                .position(|values| values == row)
+                .is_some_and(|i| self.cut[row.len() + i])
+        };
+        for row in self.order.rows.iter().skip(1).filter(|row| !is_spent(row)) {
+            matrix.push_row(&variables.iter().map(|&j| row.get(j).map_or(0, |w| -w)).collect::<Vec<_>>());
+        }
+        (1..n).for_each(|i| matrix.push_row(&(0..n).map(|j| -i64::from(j == n - i)).collect::<Vec<_>>()));
+        MonomialOrder::from_matrix(matrix).map_err(|_| Stop::Overflow)
+    }
+
+    fn form(
+        &self,
+        ring: &PolynomialRing<PrimeField>,
+        variables: &[usize],
+        relation: &Relation,
+    ) -> Polynomial<u32> {
+        let row = self.order.rows.first();
         let is_initial = |m: &Monomial| row.is_none_or(|row| m.weight(row) == relation.leading.weight(row));
         let tail =
             relation.basis.iter().zip(&relation.coefficients).filter(|(m, c)| **c != 0 && is_initial(m));
-        let terms = tail.map(|(m, c)| (m, field.neg(c))).chain([(&relation.leading, 1)]);
-        let terms = terms.map(|(m, c)| (layout.with_slack(m, &relation.threshold), c));
-        let terms = terms.filter(|(m, _)| m.factors().all(|(j, _)| !cut[j]));
-        basis.insert(ring.sum_of_terms(
-            terms.map(|(m, c)| (variables.iter().map(|&j| m.exponent(j)).collect::<Vec<_>>(), c)),
-        ));
+        let terms = tail.map(|(m, c)| (m, self.field.neg(c))).chain([(&relation.leading, 1)]);
+        let terms = terms.map(|(m, c)| (self.layout.with_slack(m, &relation.threshold), c));
+        let exponents = |m: Monomial| {
+            let all = m.to_exponents(self.cut.len());
+            variables.iter().map(|&j| all[j]).collect::<Vec<_>>()
+        };
+        let terms = terms.filter(|(m, _)| m.factors().all(|(j, _)| !self.cut[j]));
+        ring.sum_of_terms(terms.map(|(m, c)| (exponents(m), c)))
     }
-    basis.complete_to(u64::MAX, budget)?;
-    let restore = |exponents: Vec<u32>| {
-        variables
-            .iter()
-            .zip(exponents)
-            .filter(|&(_, e)| e > 0)
-            .fold(Monomial::default(), |m, (&j, e)| m.with_exponent(j, e))
-    };
-    Ok(basis.leading_exponents().into_iter().map(restore).collect())
 }

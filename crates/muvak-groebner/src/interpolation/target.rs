@@ -1,13 +1,15 @@
 //! What is known in advance about the quotient whose leading ideal is sought.
 
+use std::sync::OnceLock;
+
 use muvak_budget::{Budget, Stop};
-use muvak_poly::Degree;
+use muvak_poly::{AbelianGroup, Degree, Grading};
 
 use super::InterpolatedBasis;
 use super::slack::{Numerator, Values};
 use super::staircase::Layout;
 use crate::HilbertSeries;
-use crate::hilbert::Mass;
+use crate::hilbert::{MAX_LENGTH, Mass, series_below};
 
 pub(super) trait Target {
     /// Subtracts the true series of one piece from `total`.
@@ -26,6 +28,21 @@ pub(super) trait Target {
 
     /// The true mass, under the [`positive_weights`] of the layout.
     fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop>;
+
+    /// The true series under those weights, below the layout's [`horizon`], if it is that of a ring.
+    fn series(&self, _layout: &Layout, _budget: &Budget) -> Result<Option<HilbertSeries>, Stop> {
+        Ok(None)
+    }
+}
+
+/// A degree for the [`positive_weights`] that few elements of a basis reach.
+pub(super) fn horizon(layout: &Layout) -> usize {
+    let heaviest = positive_weights(layout).into_iter().max().unwrap_or(1);
+    (heaviest as usize).saturating_mul(8).min(MAX_LENGTH)
+}
+
+pub(super) fn positive_grading(weights: impl Iterator<Item = i64>) -> Result<Grading, Stop> {
+    Grading::new(AbelianGroup::free(1), weights.map(|weight| [weight])).map_err(|_| Stop::Overflow)
 }
 
 /// The least c for which c·weight − Σ values is positive on the Xⱼ. It is 1 on the sᵢ.
@@ -70,6 +87,10 @@ impl Target for Known<'_> {
     fn mass(&self, _: &Layout, _: &Budget) -> Result<Mass, Stop> {
         Ok(self.series.mass())
     }
+
+    fn series(&self, _: &Layout, _: &Budget) -> Result<Option<HilbertSeries>, Stop> {
+        Ok(Some(self.series.clone()))
+    }
 }
 
 /// The leading ideal of the same ideal under another ordering.
@@ -91,8 +112,19 @@ impl Target for Earlier<'_> {
     }
 
     fn mass(&self, layout: &Layout, budget: &Budget) -> Result<Mass, Stop> {
-        Mass::of_quotient(self.0.leading_monomials().collect(), &positive_weights(layout), budget)
+        cached(&self.0.mass, || Mass::of_quotient(self.0.leading.clone(), &positive_weights(layout), budget))
     }
+
+    fn series(&self, layout: &Layout, budget: &Budget) -> Result<Option<HilbertSeries>, Stop> {
+        let grading = positive_grading(positive_weights(layout).into_iter())?;
+        cached(&self.0.series, || series_below(horizon(layout), &grading, self.0.leading.clone(), budget))
+            .map(Some)
+    }
+}
+
+fn cached<T: Clone>(place: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
+    let value = place.get().cloned().map_or_else(compute, Ok)?;
+    Ok(place.get_or_init(|| value).clone())
 }
 
 /// A module that has, in each degree, the dimension of `base` in the degree's first coordinates.
