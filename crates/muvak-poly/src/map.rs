@@ -59,7 +59,12 @@ impl<F: Field> RingMap<F> {
             while let Some(group) = groups.next() {
                 let gap = group[0].0[variable] - groups.peek().map_or(0, |next| next[0].0[variable]);
                 sum = ring.add(&sum, &self.horner(group, variable + 1, budget)?);
-                sum = ring.mul_within(&sum, &ring.pow(&self.images[variable], gap, budget)?, budget)?;
+                // A long sum times a short factor, a few times over, is cheaper than the sum times a power.
+                let (exponent, times) = if gap <= 16 { (1, gap) } else { (gap, 1) };
+                let factor = ring.pow(&self.images[variable], exponent, budget)?;
+                for _ in 0..times {
+                    sum = ring.mul_within(&sum, &factor, budget)?;
+                }
             }
             total = ring.add(&total, &sum);
             terms = without;

@@ -129,6 +129,18 @@ impl CyclotomicField {
 
     /// The number Σ aₖζᵏ/d, for any number of coefficients.
     fn reduced(&self, mut numerator: Coefficients, denominator: Integer) -> Cyclotomic {
+        self.reduce(&mut numerator);
+        let mut number = Cyclotomic::new(numerator, denominator);
+        // The room for n powers of ζ would outlast a number that has few.
+        if number.numerator.capacity() > 2 * number.numerator.len() + 32 {
+            number.numerator.shrink_to_fit();
+        }
+        number
+    }
+
+    /// Rewrites the powers of ζ from the degree on.
+    #[inline]
+    fn reduce(&self, numerator: &mut Coefficients) {
         // Using ζⁿ = 1 first leaves only n − degree powers for the long division.
         while numerator.len() > self.degree {
             let top = numerator.pop().unwrap_or(Integer::ZERO);
@@ -141,12 +153,6 @@ impl CyclotomicField {
                 }
             }
         }
-        let mut number = Cyclotomic::new(numerator, denominator);
-        // The room for n powers of ζ would outlast a number that has few.
-        if number.numerator.capacity() > 2 * number.numerator.len() + 32 {
-            number.numerator.shrink_to_fit();
-        }
-        number
     }
 }
 
@@ -238,17 +244,21 @@ impl Field for CyclotomicField {
         self.reduced(product, a.denominator.mul(&b.denominator))
     }
 
-    /// In place if the three are algebraic integers and `a` or `b` is rational.
+    /// In place if the three are algebraic integers.
     #[inline]
     fn add_product(&self, sum: &mut Cyclotomic, a: &Cyclotomic, b: &Cyclotomic) {
         let are_integral = sum.denominator.is_one() && a.denominator.is_one() && b.denominator.is_one();
         match (&a.numerator[..], &b.numerator[..]) {
             ([], _) | (_, []) => {}
-            ([factor], other) | (other, [factor]) if are_integral => {
-                while sum.numerator.len() < other.len() {
+            (a, b) if are_integral => {
+                let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+                while sum.numerator.len() + 1 < a.len() + b.len() {
                     sum.numerator.push(Integer::ZERO);
                 }
-                sum.numerator.iter_mut().zip(other).for_each(|(x, y)| x.add_product(factor, y));
+                for (shift, x) in short.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+                    sum.numerator[shift..].iter_mut().zip(long).for_each(|(sum, y)| sum.add_product(x, y));
+                }
+                self.reduce(&mut sum.numerator);
                 while sum.numerator.last().is_some_and(Integer::is_zero) {
                     sum.numerator.pop();
                 }

@@ -4,6 +4,7 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 
+use super::divisors::MaskIndex;
 use super::matrix::Row;
 use super::symbolic::Preprocessing;
 use super::table::Table;
@@ -25,6 +26,7 @@ pub(crate) struct Basis<F: Field> {
     retired_by: Vec<u32>,
     /// The elements that are not retired, with their masks, by increasing leading monomial.
     active: Vec<(u64, u32)>,
+    index: MaskIndex,
 }
 
 impl<F: Field> Basis<F> {
@@ -40,6 +42,7 @@ impl<F: Field> Basis<F> {
             masks: Vec::new(),
             retired_by: Vec::new(),
             active: Vec::new(),
+            index: MaskIndex::default(),
         }
     }
 
@@ -92,7 +95,10 @@ impl<F: Field> Basis<F> {
     pub(super) fn extend(&mut self, mut rows: Vec<Row<F::Element>>) {
         let leading = |row: &Row<F::Element>| self.monomials.get(row.columns[0]);
         rows.sort_by(|a, b| self.packing.compare(leading(b), leading(a)));
-        rows.into_iter().for_each(|row| self.push(row));
+        if !rows.is_empty() {
+            rows.into_iter().for_each(|row| self.push(row));
+            self.index.rebuild(&self.active);
+        }
     }
 
     fn push(&mut self, row: Row<F::Element>) {
@@ -120,10 +126,9 @@ impl<F: Field> Basis<F> {
     /// The element with the least leading monomial that divides this one, which keeps matrices small.
     #[inline]
     pub(super) fn divisor(&self, monomial: &[u64]) -> Option<u32> {
-        let absent = !self.packing.mask(monomial);
-        let divides =
-            |&&(mask, k): &&(u64, u32)| mask & absent == 0 && self.packing.divides(self.leading(k), monomial);
-        self.active.iter().find(divides).map(|&(_, element)| element)
+        self.index.first(&self.active, self.packing.mask(monomial), |k| {
+            self.packing.divides(self.leading(k), monomial)
+        })
     }
 
     /// Whether a leading monomial divides this one.

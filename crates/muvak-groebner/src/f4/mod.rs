@@ -5,6 +5,7 @@
 
 mod basis;
 mod deficit;
+mod divisors;
 mod kernel;
 mod matrix;
 mod pieces;

@@ -8,8 +8,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{Reduction, Subfield, lift};
-use muvak_field::{Cyclotomic, Field, Matrix};
-use muvak_poly::{Degree, Monomial};
+use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
+use muvak_poly::{Degree, Monomial, PolynomialRing, RingMap};
 use rayon::prelude::*;
 
 use super::curves::Curves;
@@ -34,6 +34,8 @@ pub(super) struct Recipe {
 pub(super) struct Lifter<'a> {
     algebra: &'a KnownAlgebra<'a>,
     valuations: &'a [LinearValuation],
+    /// From polynomials in the algebra's generators to its elements.
+    evaluation: RingMap<CyclotomicField>,
     base: Reduction,
     budget: &'a Budget,
     /// By prime and image of ζ, since each degree asks for the same reductions.
@@ -47,7 +49,8 @@ impl<'a> Lifter<'a> {
         base: &Reduction,
         budget: &'a Budget,
     ) -> Self {
-        Self { algebra, valuations, base: base.clone(), budget, curves: Mutex::default() }
+        let evaluation = RingMap::new(&algebra.ring, algebra.generators.clone());
+        Self { algebra, valuations, evaluation, base: base.clone(), budget, curves: Mutex::default() }
     }
 
     /// The exact generators. Recipes for one piece are neighbours.
@@ -88,11 +91,11 @@ impl<'a> Lifter<'a> {
         }
         let (algebra, ring) = (self.algebra, &self.algebra.ring);
         let integral = ring.field().normalizer(&vector.iter().rev().cloned().collect::<Vec<_>>());
-        let mut sum = ring.zero();
-        for (monomial, c) in recipe.basis.iter().zip(vector).filter(|(_, c)| !ring.field().is_zero(c)) {
-            let product = ring.product(monomial, &algebra.generators, self.budget)?;
-            sum = ring.add_multiple(&sum, &ring.field().mul(c, &integral), &product);
-        }
+        let symbols = PolynomialRing::numbered(ring.field().clone(), 'X', algebra.generators.len());
+        let monomials = recipe.basis.iter().map(|monomial| monomial.to_exponents(symbols.variable_count()));
+        let expression =
+            symbols.sum_of_terms(monomials.zip(vector.iter().map(|c| ring.field().mul(c, &integral))));
+        let sum = self.evaluation.apply(&expression, self.budget)?;
         let degree = algebra.own_degree(&recipe.degree)?;
         let generator = Generator { polynomial: ring.normalize(&sum), degree, values: recipe.values.clone() };
         Ok(self.has_values(&generator)?.then_some(generator))

@@ -132,8 +132,16 @@ impl<'a> Search<'a> {
             candidates.truncate(1);
             return Ok(Searched { basis, needed: candidates, found: Vec::new() });
         }
-        let flags =
-            (0..self.valuations.len()).map(|i| self.flag(i, &basis)).collect::<Result<Vec<_>, _>>()?;
+        let flags = (0..self.valuations.len()).into_par_iter().with_min_len(if dimension < 16 {
+            usize::MAX
+        } else {
+            1
+        });
+        let flags = flags
+            .map(|i| self.flag(i, &basis))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()?;
         let (flags, curves): (Vec<_>, Vec<_>) = flags.into_iter().unzip();
         let axes = self.samples.evaluate(&basis, points).transpose();
         let coordinates = |values: Matrix<u32>| {
