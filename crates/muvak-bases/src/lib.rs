@@ -17,8 +17,7 @@
 //! ```
 //!
 //! A finite basis need not exist, so a [`Budget`] can end every computation, which then returns what
-//! it has as an [`Outcome::Partial`]. [`Outcome::Complete`] means proved. [`KnownAlgebra`] is the
-//! faster entry for algebras whose Hilbert function is known, such as rings of invariants.
+//! it has as an [`Outcome::Partial`]. [`Outcome::Complete`] means proved.
 //!
 //! The definitions and algorithms are those of Johannes Schmitt, *Homogeneous Khovanskii bases and
 //! MUVAK bases*. Labels such as `thm:muvak` are those of its source.
@@ -42,7 +41,7 @@ mod valuation;
 pub use algorithm::Algorithm;
 pub use basis::{Basis, Element, Options};
 pub use error::BasisError;
-pub use graded::{Flaw, Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
+pub use graded::Flaw;
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
 pub use muvak_groebner::MonomialOrder;
@@ -51,5 +50,9 @@ pub use problem::{Problem, Witness};
 pub use quotient::QuotientRing;
 pub use subduction::Subduction;
 pub use valuation::{InitialForm, StandardValuation, Valuation, check_axioms};
+
+// Shared with the other crates of muvak, and not part of the stable interface.
+#[doc(hidden)]
+pub use graded::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 
 type Poly<F> = Polynomial<<F as Field>::Element>;

@@ -2,6 +2,7 @@
 
 use muvak_bases::Algorithm;
 use muvak_budget::Stop;
+use muvak_field::CyclotomicField;
 use muvak_invariants::GroupError;
 
 /// Why there is no Cox ring to return.
@@ -25,12 +26,10 @@ pub enum CoxError {
         classes: usize,
     },
     /// A claim has coefficients outside the field in which this group's claims are checked.
-    #[error(
-        "only coefficients in QQ(E({conductor})), the field of the group and its characters, can be verified"
-    )]
+    #[error("only coefficients in {field}, the field of the group and its characters, can be verified")]
     Field {
-        /// That field's conductor.
-        conductor: u32,
+        /// That field.
+        field: CyclotomicField,
     },
     /// A polynomial to resume from does not belong to this group.
     #[error("generator {} of the earlier result is not a semi-invariant form of this group", generator + 1)]

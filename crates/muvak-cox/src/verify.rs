@@ -105,7 +105,7 @@ pub fn verify(group: &MatrixGroup, claim: &Claim, budget: &Budget) -> Result<Opt
     let field = invariants.ring().field();
     let mut numbers = polynomials.iter().copied().chain(&claim.relations).flat_map(Polynomial::coefficients);
     if numbers.any(|a| field.convert(a, &claim.field).is_none()) {
-        return Err(CoxError::Field { conductor: field.conductor() });
+        return Err(CoxError::Field { field: field.clone() });
     }
     let forms = match SemiInvariant::all(group, &invariants, &claim.field, &polynomials, budget)? {
         Ok(forms) => forms,

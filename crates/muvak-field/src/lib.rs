@@ -24,6 +24,7 @@ mod field;
 mod integer;
 pub mod lattice;
 pub mod modular;
+#[doc(hidden)]
 pub mod number_theory;
 mod prime;
 mod random;

@@ -23,6 +23,7 @@ mod fglm;
 mod hilbert;
 mod homogenize;
 mod ideal;
+#[doc(hidden)]
 pub mod interpolation;
 mod local;
 mod minimal;
@@ -31,6 +32,7 @@ mod order;
 mod packing;
 mod pairs;
 mod standard_basis;
+#[doc(hidden)]
 pub mod toric;
 mod truncated;
 mod weights;
@@ -42,6 +44,7 @@ pub use ideal::Ideal;
 pub use order::{MonomialOrder, OrderError};
 pub use standard_basis::StandardBasis;
 pub use truncated::TruncatedBasis;
+#[doc(hidden)]
 pub use weights::positive_grading;
 
 /// Packed monomials, for the other crates of muvak. Not part of the stable interface.

@@ -23,7 +23,7 @@ use crate::weights::{is_form, top_degree};
 /// basis.insert(ring.parse("x^2 + y^2")?);
 /// basis.insert(ring.parse("x*y")?);
 /// assert_eq!(basis.standard_monomials(2, &budget)?, [[0, 2]]);
-/// assert!(basis.contains_degree(3, &budget)?);
+/// assert!(basis.standard_monomials(3, &budget)?.is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -78,25 +78,11 @@ impl<F: Field> TruncatedBasis<F> {
 
     /// The monomials of this degree outside the leading ideal: a basis of that piece of the quotient.
     pub fn standard_monomials(&mut self, degree: u64, budget: &Budget) -> Result<Vec<Vec<u32>>, Stop> {
-        self.list_standard_monomials(degree, usize::MAX, budget)
-    }
-
-    /// Whether every monomial of this degree lies in the ideal.
-    pub fn contains_degree(&mut self, degree: u64, budget: &Budget) -> Result<bool, Stop> {
-        Ok(self.list_standard_monomials(degree, 1, budget)?.is_empty())
-    }
-
-    /// Walks the standard monomials depth first, multiplying by variables in increasing order.
-    fn list_standard_monomials(
-        &mut self,
-        degree: u64,
-        most: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Vec<u32>>, Stop> {
         self.complete_to(degree, budget)?;
+        // Depth first, multiplying by variables in increasing order.
         let (basis, weights) = (self.f4.basis(), self.f4.weights());
         let (mut found, mut stack) = (Vec::new(), vec![(vec![0u32; weights.len()], 0, degree)]);
-        while let Some((exponents, first, room)) = stack.pop().filter(|_| found.len() < most) {
+        while let Some((exponents, first, room)) = stack.pop() {
             budget.check()?;
             if basis.reduces(&exponents) {
                 continue;

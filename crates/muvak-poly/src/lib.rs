@@ -26,8 +26,12 @@ pub use grading::{AbelianGroup, Degree, Grading, GradingError};
 pub use linear::LinearSubstitution;
 pub use map::RingMap;
 pub use monomial::Monomial;
-pub use points::Points;
+
 pub use polynomial::Polynomial;
 pub use ring::{NameError, PolynomialRing};
-pub use samples::Samples;
-pub use syntax::{Expression, ParseError, parse_number};
+
+pub use syntax::{Expression, ParseError};
+
+// Shared with the other crates of muvak, and not part of the stable interface.
+#[doc(hidden)]
+pub use {points::Points, samples::Samples};

@@ -91,7 +91,9 @@ fn numbers_mean_what_they_say() {
         "2^3^2 - 512",
         "E(6) + E(3)^2",
     ] {
-        let (field, value) = parse_number(zero).unwrap();
+        let expression = Expression::parse(zero, &[]).unwrap();
+        let field = CyclotomicField::new(expression.conductor()).unwrap();
+        let value = expression.evaluate_number(&field).unwrap();
         assert!(field.is_zero(&value), "{zero} is {}", field.format(&value));
     }
 }

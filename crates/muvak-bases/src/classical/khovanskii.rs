@@ -35,7 +35,8 @@ pub(crate) fn obstructions<F: Field>(
     ideals: &dyn Ideals<F>,
     budget: &Budget,
 ) -> Result<Vec<Obstruction<F>>, BasisError> {
-    if spans_the_ambient_ring(algebra, i) {
+    // With values in Z, the MUVAK algorithm is there for subductions that do not end.
+    if algebra.valuations[i].rank() > 1 && spans_the_ambient_ring(algebra, i) {
         return Ok(Vec::new());
     }
     let (symbols, grading) = (algebra.symbols(0), algebra.grading()?);

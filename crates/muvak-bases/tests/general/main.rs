@@ -5,5 +5,6 @@ mod limits;
 mod paper;
 mod properties;
 mod refusals;
+mod sagbi;
 mod support;
 mod valuations;

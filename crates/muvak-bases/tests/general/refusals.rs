@@ -117,7 +117,7 @@ fn each_algorithm_names_what_it_needs() {
         refusal(&affine, Algorithm::Khovanskii),
         BasisError::NeedsOneValuation { count: 2, .. }
     ));
-    let local = ordered(problem("xy", &["x + x^2", "y", "x*y + x^2*y"], &[]), &[&[-1, 0], &[0, -1]]);
+    let local = ordered(problem("xy", &["x + x^2", "y^2", "x*y + x^2*y"], &[]), &[&[-1, 0], &[0, -1]]);
     assert!(matches!(
         refusal(&local, Algorithm::Muvak),
         BasisError::NeedsIntegerValues { valuation: 0, rank: 2, .. }

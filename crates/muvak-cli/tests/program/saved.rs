@@ -114,7 +114,7 @@ fn verify_does_not_call_wrong_what_is_only_unusual() {
     piped(result.to_string(), &["verify", "-"]).ended(0);
     result["field"] = json!("QQ(E(12))");
     enclose(&mut result["relations"][0], "E(3)*(", ")");
-    piped(result.to_string(), &["verify", "-"]).refused(&["only coefficients in QQ(E(4))"]);
+    piped(result.to_string(), &["verify", "-"]).refused(&["only coefficients in QQ,"]);
 }
 
 #[test]

@@ -19,10 +19,12 @@
 //! value −1. The piece of values a of the homogenized ring is spanned by the Xᵉ·s^(v(e) − a) with
 //! v(e) ≥ a, which are evaluated with s = 1. Its dimension is read off the basis before.
 
+mod basis;
 mod engine;
 mod graph;
 mod lift;
 mod minimal;
+mod order;
 mod slack;
 mod staircase;
 mod tail;
@@ -30,16 +32,15 @@ mod target;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
-
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, PrimeField};
-use muvak_poly::{Degree, Grading, Monomial, Polynomial, PolynomialRing, Samples};
+use muvak_poly::{Degree, Grading, Samples};
 
 use crate::HilbertSeries;
-use crate::hilbert::Mass;
+pub use basis::InterpolatedBasis;
+use basis::Relation;
 use engine::Engine;
-use staircase::{Layout, Staircase};
+pub use order::PieceOrder;
+use staircase::Layout;
 use target::{Earlier, Known};
 
 /// Listing this many monomials takes less time than setting up F4.
@@ -58,43 +59,6 @@ pub enum InterpolationError {
     /// The variable that was to be regular kills an element of this weight.
     #[error("a variable that should be regular kills an element of weight {0}")]
     ZeroDivisor(i64),
-}
-
-/// How the monomials of one piece are ordered: by weights, and then as [`Monomial`] orders them.
-#[derive(Clone, Debug, Default)]
-pub struct PieceOrder {
-    rows: Vec<Vec<i64>>,
-    regular: Option<usize>,
-}
-
-impl PieceOrder {
-    /// Breaks the ties so far by these weights of the Xⱼ; the lowest weight leads.
-    #[must_use]
-    pub fn then_lowest(mut self, weights: Vec<i64>) -> Self {
-        self.rows.push(weights);
-        self
-    }
-
-    /// Fails at the first leading monomial that this variable divides. The sᵢ are numbered after the Xⱼ.
-    ///
-    /// To save time, late leading monomials may then be those of another ordering with the same first weights.
-    #[must_use]
-    pub fn expecting_regular(self, variable: usize) -> Self {
-        Self { regular: Some(variable), ..self }
-    }
-
-    /// Increases with the monomial.
-    fn key<'a>(&self, monomial: &'a Monomial) -> (slack::Values, &'a Monomial) {
-        (self.rows.iter().map(|row| -monomial.weight(row)).collect(), monomial)
-    }
-
-    fn check_regular(&self, layout: &Layout, leading: &Monomial) -> Result<(), InterpolationError> {
-        let Some(variable) = self.regular.filter(|&variable| leading.exponent(variable) > 0) else {
-            return Ok(());
-        };
-        let killed = leading.with_exponent(variable, leading.exponent(variable) - 1);
-        Err(InterpolationError::ZeroDivisor(layout.split(&killed).0.weight(&layout.weights())))
-    }
 }
 
 /// A graded map Xⱼ ↦ fⱼ into a polynomial ring modulo a prime.
@@ -169,148 +133,5 @@ impl Parametrization {
     /// If an fⱼ is not a form of positive degree.
     pub fn kernel(&self, budget: &Budget) -> Result<InterpolatedBasis, InterpolationError> {
         graph::kernel(&self.samples, &self.grading, budget)
-    }
-}
-
-type Shared = Arc<[Monomial]>;
-
-/// The relation `leading` = Σ coefficient · basis, among monomials in the Xⱼ.
-#[derive(Clone, Debug)]
-struct Relation {
-    leading: Monomial,
-    /// The values of the piece, which give each monomial its power of s.
-    threshold: slack::Values,
-    /// The standard monomials of the piece, shared with its other relations.
-    basis: Shared,
-    coefficients: Vec<u32>,
-}
-
-impl Relation {
-    /// The same relation under another ordering, when it is the only one: a principal ideal needs no points.
-    fn reordered(&self, field: &PrimeField, order: &PieceOrder) -> Self {
-        let own = (&self.leading, field.integer(-1));
-        let mut terms: Vec<_> =
-            self.basis.iter().zip(self.coefficients.iter().copied()).chain([own]).collect();
-        terms.sort_by_cached_key(|&(monomial, _)| order.key(monomial));
-        let (leading, c) = terms.remove(terms.iter().rposition(|&(_, c)| c != 0).expect("it has a term"));
-        let factor = field.inverse(&field.neg(&c)).expect("the coefficient is not 0");
-        Self {
-            leading: leading.clone(),
-            threshold: self.threshold.clone(),
-            basis: terms.iter().map(|&(monomial, _)| monomial.clone()).collect(),
-            coefficients: terms.iter().map(|(_, c)| field.mul(c, &factor)).collect(),
-        }
-    }
-}
-
-/// A reduced Gröbner basis found by interpolation.
-#[derive(Debug)]
-pub struct InterpolatedBasis {
-    layout: Layout,
-    order: PieceOrder,
-    /// The elements up to a weight at which they generate the ideal.
-    relations: Vec<Relation>,
-    leading: Vec<Monomial>,
-    /// Grows when it is asked about higher weights.
-    staircase: Mutex<Staircase>,
-    /// What other orderings of this ideal are to reach, once one has asked.
-    mass: OnceLock<Mass>,
-    series: OnceLock<HilbertSeries>,
-}
-
-impl InterpolatedBasis {
-    fn new(layout: Layout, order: &PieceOrder, relations: Vec<Relation>, leading: Vec<Monomial>) -> Self {
-        let staircase = Mutex::new(Staircase::new(&layout, &leading));
-        Self {
-            layout,
-            order: order.clone(),
-            relations,
-            leading,
-            staircase,
-            mass: OnceLock::new(),
-            series: OnceLock::new(),
-        }
-    }
-
-    /// The homogenization by the weights that the ordering looks at first, with one more s.
-    ///
-    /// This is Bayer's method: the new s divides no leading monomial, so the basis stays one.
-    ///
-    /// # Panics
-    /// If the ordering has no weights, or they have been used in this way.
-    #[must_use]
-    pub fn homogenize(mut self) -> Self {
-        let row = std::mem::take(&mut self.order).rows.into_iter().next().expect("the ordering has weights");
-        let mut last: Option<(Shared, Shared)> = None;
-        for relation in &mut self.relations {
-            let value = relation.leading.weight(&row);
-            let length = relation.basis.partition_point(|monomial| monomial.weight(&row) >= value);
-            let shared = last
-                .take()
-                .filter(|(whole, part)| Arc::ptr_eq(whole, &relation.basis) && part.len() == length);
-            let (whole, part) =
-                shared.unwrap_or_else(|| (relation.basis.clone(), relation.basis[..length].into()));
-            relation.threshold.push(value);
-            relation.coefficients.truncate(length);
-            relation.basis = part.clone();
-            last = Some((whole, part));
-        }
-        self.layout.values.push(row);
-        (self.mass, self.series) = Default::default();
-        self
-    }
-
-    /// The leading monomials, in the Xⱼ and then the sᵢ. Those of the [`polynomials`](Self::polynomials) come first, in order.
-    pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = Monomial> {
-        self.leading.iter().cloned()
-    }
-
-    /// For the Xⱼ and then the sᵢ, whether the variable occurs in no leading monomial. Those that do
-    /// not are a regular sequence.
-    pub fn free_variables(&self) -> Vec<bool> {
-        let mut free = vec![true; self.layout.variable_count()];
-        self.leading_monomials().for_each(|monomial| monomial.factors().for_each(|(j, _)| free[j] = false));
-        free
-    }
-
-    /// The monomials in the Xⱼ alone that have this degree and lie outside the leading ideal.
-    pub fn standard_monomials(&self, degree: &Degree, budget: &Budget) -> Result<Vec<Monomial>, Stop> {
-        let staircase = self.listed_to(degree[0], budget)?;
-        Ok(staircase.piece(degree).map(|node| staircase.node(node).monomial.clone()).collect())
-    }
-
-    /// Generators of the ideal, in a ring that has the Xⱼ and then the sᵢ as its variables.
-    ///
-    /// They are the reduced Gröbner basis up to their top weight. Only [`Parametrization::kernel`]
-    /// promises all of it; elsewhere, later elements may be known by their leading monomial alone.
-    pub fn polynomials(&self, ring: &PolynomialRing<PrimeField>) -> Vec<Polynomial<u32>> {
-        self.relations
-            .iter()
-            .map(|relation| self.polynomial(ring, relation, &relation.coefficients))
-            .collect()
-    }
-
-    fn polynomial<F: Field>(
-        &self,
-        ring: &PolynomialRing<F>,
-        relation: &Relation,
-        coefficients: &[F::Element],
-    ) -> Polynomial<F::Element> {
-        let field = ring.field();
-        let tail = relation.basis.iter().zip(coefficients).filter(|(_, c)| !field.is_zero(c));
-        let terms =
-            tail.map(|(monomial, c)| (monomial, field.neg(c))).chain([(&relation.leading, field.one())]);
-        let exponents = |monomial| {
-            self.layout.with_slack(monomial, &relation.threshold).to_exponents(ring.variable_count())
-        };
-        ring.sum_of_terms(terms.map(|(monomial, c)| (exponents(monomial), c)))
-    }
-
-    fn listed_to(&self, weight: i64, budget: &Budget) -> Result<MutexGuard<'_, Staircase>, Stop> {
-        let mut staircase = self.staircase.lock().unwrap_or_else(PoisonError::into_inner);
-        while staircase.weight() < weight {
-            staircase.list_next_weight(&self.layout, budget)?;
-        }
-        Ok(staircase)
     }
 }

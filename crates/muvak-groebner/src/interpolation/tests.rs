@@ -1,7 +1,7 @@
 //! Interpolation, held against elimination.
 
 use muvak_field::{Matrix, PrimeField, Random};
-use muvak_poly::{AbelianGroup, Points, RingMap};
+use muvak_poly::{AbelianGroup, Points, Polynomial, PolynomialRing, RingMap};
 use quickcheck::{Gen, QuickCheck};
 
 use super::*;
@@ -62,6 +62,7 @@ fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
         let (ring, map) = sample(&mut random, false);
         let weights = Matrix::from_fn(2, map.grading.degrees().len(), |_, _| random.below(4) as i64 - 1);
         let (mut listed, mut hurried) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
+        let mut chosen = map.kernel(&budget).unwrap();
         for row in weights.rows() {
             let order = PieceOrder::default().then_lowest(row.to_vec());
             let engine = || {
@@ -73,16 +74,17 @@ fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
                 )
             };
             hurried = engine().with_shortcut_after(0).run(&Earlier(&hurried)).unwrap().homogenize();
+            chosen = map.reorder(&chosen, &order, &budget).unwrap().homogenize();
             listed = engine().run(&Earlier(&listed)).unwrap().homogenize();
         }
         let plain = eliminated(&map).homogenize(&weights, Homogenization::Saturation, &budget).unwrap();
         let sorted =
             |basis: &InterpolatedBasis| basis.leading_monomials().collect::<std::collections::BTreeSet<_>>();
         let minimal = plain.minimal_generators(&budget).unwrap().unwrap().len();
-        sorted(&listed) == sorted(&hurried)
-            && [&listed, &hurried].iter().all(|basis| {
-                is_same(basis, &plain)
-                    && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
-            })
+        [&listed, &hurried, &chosen].iter().all(|basis| {
+            sorted(basis) == sorted(&listed)
+                && is_same(basis, &plain)
+                && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
+        })
     });
 }

@@ -8,7 +8,7 @@ mod tokens;
 
 use std::ops::Range;
 
-use muvak_field::{Cyclotomic, CyclotomicField, Field};
+use muvak_field::Field;
 use num_rational::BigRational;
 
 use crate::{Polynomial, PolynomialRing};
@@ -105,12 +105,4 @@ impl<F: Field> PolynomialRing<F> {
     ) -> Result<Vec<Polynomial<F::Element>>, ParseError> {
         texts.into_iter().map(|text| self.parse(text.as_ref())).collect()
     }
-}
-
-/// Reads a number in the syntax of [`Expression`], in a field that holds its constants.
-pub fn parse_number(text: &str) -> Result<(CyclotomicField, Cyclotomic), ParseError> {
-    let expression = Expression::parse(text, &[])?;
-    let field = CyclotomicField::new(expression.conductor());
-    let field = field.map_err(|error| ParseError::new(&expression.span, error.to_string()))?;
-    Ok((field.clone(), expression.evaluate_number(&field)?))
 }
