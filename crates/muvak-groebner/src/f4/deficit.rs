@@ -97,6 +97,12 @@ impl Deficit {
             .filter(|&next| next < self.horizon as u64)
     }
 
+    /// How many leading monomials are missing in this weight, which is the next.
+    pub(super) fn missing_in(&self, weight: u64) -> usize {
+        let pieces = self.numerator.iter().take_while(|(degree, _)| degree[0].cast_unsigned() == weight);
+        pieces.map(|(_, count)| count.to_usize().unwrap_or(usize::MAX)).fold(0, usize::saturating_add)
+    }
+
     /// The degree of a monomial of the next weight, and how many leading monomials are missing there.
     pub(super) fn missing(&self, exponents: &[u32]) -> (Degree, usize) {
         let degree = self.grading.degree_of_monomial(exponents);

@@ -14,6 +14,8 @@ mod symbolic;
 mod table;
 
 use std::collections::BTreeMap;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
@@ -192,8 +194,16 @@ impl<F: Field> F4<F> {
     fn step(&mut self, degree: u64, budget: &Budget) -> Result<(), Stop> {
         let tasks = &self.agenda[&degree];
         let pieces = pieces::split(&self.basis, tasks, &self.gradings, self.deficit.as_ref(), budget)?;
+        let missing = self.deficit.as_ref().map_or(usize::MAX, |deficit| deficit.missing_in(degree));
         let rows = self.basis.widening(|basis| {
-            let reduce = |piece: &Piece<_>| piece.reduce(basis, budget);
+            // Once the series has its due, the other matrices would give nothing.
+            let count = AtomicUsize::new(0);
+            let reduce = |piece: &Piece<_>| match count.load(Relaxed) < missing {
+                true => {
+                    piece.reduce(basis, budget).inspect(|(rows, _)| _ = count.fetch_add(rows.len(), Relaxed))
+                }
+                false => Ok(Found::default()),
+            };
             let found: Vec<Found<F::Element>> = match &pieces[..] {
                 [piece] => vec![reduce(piece)?],
                 _ => pieces.par_iter().map(reduce).collect::<Result<_, _>>()?,

@@ -58,7 +58,7 @@ pub(crate) fn series_below(
     budget: &Budget,
 ) -> Result<HilbertSeries, Stop> {
     if grading.group().moduli() == [0]
-        && grading.degrees().iter().all(|d| (1..MAX_LENGTH as i64).contains(&d[0]))
+        && grading.degrees().iter().all(|d| d[0] > 0 && horizon.min(d[0] as usize) <= MAX_LENGTH)
     {
         let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect(), horizon };
         if let Some(dense) = numerator(&ring, generators.clone(), budget)? {

@@ -35,10 +35,10 @@ pub(super) trait Target {
     }
 }
 
-/// A degree for the [`positive_weights`] that few elements of a basis reach.
+/// A degree for the [`positive_weights`] that few elements of a basis reach, or 0 if the series would be too long.
 pub(super) fn horizon(layout: &Layout) -> usize {
     let heaviest = positive_weights(layout).into_iter().max().unwrap_or(1);
-    (heaviest as usize).saturating_mul(8).min(MAX_LENGTH)
+    if heaviest as usize > MAX_LENGTH / 2 { 0 } else { MAX_LENGTH.min(8 * heaviest as usize) }
 }
 
 pub(super) fn positive_grading(weights: impl Iterator<Item = i64>) -> Result<Grading, Stop> {
