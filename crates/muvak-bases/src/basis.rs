@@ -54,7 +54,7 @@ pub struct Element<E> {
     /// The element. Its total degree is [`Polynomial::degree`].
     pub polynomial: Polynomial<E>,
     /// Its degree in Δ.
-    pub degree: Degree,
+    pub grading_degree: Degree,
     /// Its value under each valuation or, for an [ordering](crate::Valuation::ordering), its leading exponents.
     pub values: Vec<Vec<i64>>,
 }
@@ -93,7 +93,7 @@ impl<F: Field> Algebra<F> {
         });
         Element {
             polynomial: member.polynomial.clone(),
-            degree: self.own_degree(&member.degree),
+            grading_degree: self.own_degree(&member.degree),
             values: values.collect(),
         }
     }

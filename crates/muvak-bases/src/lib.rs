@@ -41,7 +41,7 @@ mod valuation;
 pub use algorithm::Algorithm;
 pub use basis::{Basis, Element, Options};
 pub use error::BasisError;
-pub use graded::Flaw;
+
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
 pub use muvak_groebner::MonomialOrder;
@@ -53,6 +53,6 @@ pub use valuation::{InitialForm, StandardValuation, Valuation, check_axioms};
 
 // Shared with the other crates of muvak, and not part of the stable interface.
 #[doc(hidden)]
-pub use graded::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
+pub use graded::{Flaw, Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 
 type Poly<F> = Polynomial<<F as Field>::Element>;

@@ -7,6 +7,7 @@ use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{Degree, Polynomial};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
+use crate::invariant_ring::known_algebra;
 use crate::{CoxError, CoxRing};
 
 /// How to compute a Cox ring. The default is the fastest way, from the start.
@@ -87,28 +88,4 @@ impl Options {
         };
         Ok(forms.into_iter().filter_map(generator).collect())
     }
-}
-
-pub(crate) fn known_algebra<'a>(
-    invariants: &InvariantRing,
-    dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
-) -> KnownAlgebra<'a> {
-    KnownAlgebra::new(
-        invariants.ring(),
-        invariants.generators(),
-        invariants.grading(),
-        dimension,
-        invariants.hilbert_series(),
-    )
-}
-
-/// Minimal relations among the generators of a ring of invariants, exact and proved.
-///
-/// They have one variable for each generator, and lie over the ring's field. The ring must have come
-/// as a complete outcome.
-pub fn invariant_relations(
-    invariants: &InvariantRing,
-    budget: &Budget,
-) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
-    known_algebra(invariants, &|degree| invariants.dimension(degree)).relations(budget)
 }

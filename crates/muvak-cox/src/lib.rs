@@ -17,12 +17,16 @@
 mod adapted;
 mod compute;
 mod error;
+mod invariant_ring;
 mod ring;
 mod verify;
 
-pub use compute::{Options, invariant_relations};
+pub use compute::Options;
 pub use error::CoxError;
+pub use invariant_ring::invariant_relations;
 pub use muvak_bases::Algorithm;
+#[doc(inline)]
+pub use muvak_bases::Flaw;
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_invariants::MatrixGroup;
 pub use ring::{CoxGenerator, CoxRing, Divisor};

@@ -7,7 +7,7 @@ use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
-use crate::compute::known_algebra;
+use crate::invariant_ring::known_algebra;
 use crate::ring::{ambient_grading, class_grading};
 use crate::{CoxError, CoxGenerator, CoxRing, Divisor};
 

@@ -32,7 +32,7 @@ fn flaws_without_one(name: &str) -> Vec<Flaw> {
             Some(Defect::Basis(
                 flaw @ (Flaw::NotGenerating { degree }
                 | Flaw::InitialForms { degree, .. }
-                | Flaw::ZeroDivisor { degree, .. }),
+                | Flaw::ValuationsTogether { degree, .. }),
             )) => {
                 assert!(degree as u64 >= cox.generators()[j].degree, "{name} without generator {j}: {flaw}");
                 flaw
@@ -62,7 +62,7 @@ fn the_rotations_of_the_cube_need_both_tests() {
     let flaws = flaws_without_one("groups/octahedral");
     assert!(flaws.iter().any(|flaw| matches!(flaw, Flaw::InitialForms { .. })), "{flaws:?}");
     // Test (b) runs only once test (a) has passed for every valuation.
-    assert!(flaws.iter().any(|flaw| matches!(flaw, Flaw::ZeroDivisor { .. })), "{flaws:?}");
+    assert!(flaws.iter().any(|flaw| matches!(flaw, Flaw::ValuationsTogether { .. })), "{flaws:?}");
 }
 
 #[test]

@@ -149,8 +149,7 @@ fn a_degree_limit_keeps_the_first_generators_and_resuming_finds_the_rest() {
 
 #[test]
 fn the_invariants_of_e8_satisfy_kleins_equation() {
-    let invariants =
-        MatrixGroup::named("E8").unwrap().invariants(&Budget::unlimited()).unwrap().complete().unwrap();
+    let invariants = MatrixGroup::named("E8").unwrap().invariants(&Budget::unlimited()).unwrap();
     let relations = invariant_relations(&invariants, &Budget::unlimited()).unwrap();
     let monomials: Vec<&[u32]> =
         relations.iter().flat_map(|relation| relation.terms().map(|(exponents, _)| exponents)).collect();

@@ -116,6 +116,7 @@ pub trait Field: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
     }
 
     /// target −= left · right. Fields override this with a faster kernel.
+    #[doc(hidden)]
     fn sub_matrix_product(
         &self,
         target: &mut Matrix<Self::Element>,

@@ -57,6 +57,7 @@ impl PrimeField {
     }
 
     /// Σ aᵢ·bᵢ, with one reduction.
+    #[doc(hidden)]
     #[inline]
     pub fn dot<'a>(&self, a: impl IntoIterator<Item = &'a u32>, b: impl IntoIterator<Item = &'a u32>) -> u32 {
         let sum: u128 = a.into_iter().zip(b).map(|(&x, &y)| u128::from(u64::from(x) * u64::from(y))).sum();

@@ -4,7 +4,7 @@ use crate::PrimeField;
 
 /// The SplitMix64 sequence of Steele, Lea and Flood.
 ///
-/// The same input must give the same bytes on every platform and in every release, which the
+/// The same input must give the same bytes on every platform and with any dependencies, which the
 /// general-purpose generators do not promise.
 #[derive(Clone, Debug)]
 pub struct Random(u64);

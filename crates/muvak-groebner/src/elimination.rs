@@ -12,6 +12,9 @@ use crate::{Ideal, MonomialOrder};
 
 impl<F: Field> Ideal<F> {
     /// The ideal that the elements free of these variables generate. Ignores the degree limit.
+    ///
+    /// # Panics
+    /// If a variable is not one of the ring's.
     pub fn eliminate(&self, variables: &[usize], budget: &Budget) -> Result<Self, Stop> {
         let count = self.ring().variable_count();
         let weights =

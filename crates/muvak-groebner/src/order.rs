@@ -172,6 +172,9 @@ impl MonomialOrder {
     }
 
     /// Compares two monomials, given by their exponents.
+    ///
+    /// # Panics
+    /// If they have fewer exponents than there are variables.
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         // Each product is below 2^95, so that the sums cannot overflow.
         let difference = |&(j, w): &(usize, i64)| i128::from(w) * (i128::from(a[j]) - i128::from(b[j]));

@@ -65,6 +65,9 @@ impl<F: Field> StandardBasis<F> {
     }
 
     /// The Hilbert series of the quotient by the leading ideal, and so by the ideal if it is homogeneous.
+    ///
+    /// # Panics
+    /// Unless the grading has one degree for each variable.
     pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {
         assert_eq!(grading.degrees().len(), self.ring.variable_count(), "each variable has one degree");
         series_of_quotient(
@@ -87,11 +90,18 @@ impl<F: Field> StandardBasis<F> {
     }
 
     /// The [normal form](Self::normal_form) of each polynomial. Much faster than one at a time.
+    ///
+    /// # Panics
+    /// If one has another number of variables than the ring.
     pub fn normal_forms(
         &self,
         polynomials: &[Polynomial<F::Element>],
         budget: &Budget,
     ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
+        assert!(
+            polynomials.iter().all(|f| f.variable_count() == self.ring.variable_count()),
+            "they are of the ring"
+        );
         if !self.order.is_global() {
             let mut mora = Mora::with_basis(&self.ring, &self.order, &self.elements, budget)?;
             return polynomials.iter().map(|f| mora.weak_normal_form(f, budget)).collect();

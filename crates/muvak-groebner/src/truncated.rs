@@ -47,8 +47,9 @@ impl<F: Field> TruncatedBasis<F> {
     /// Adds a generator.
     ///
     /// # Panics
-    /// If it is not homogeneous for the weights.
+    /// If it is not of the ring, or not homogeneous for the weights.
     pub fn insert(&mut self, form: Polynomial<F::Element>) {
+        assert_eq!(form.variable_count(), self.f4.weights().len(), "a generator is of the ring");
         assert!(is_form(&form, self.f4.weights()), "a generator is homogeneous");
         self.f4.insert(form);
     }
@@ -64,6 +65,9 @@ impl<F: Field> TruncatedBasis<F> {
     }
 
     /// The normal forms modulo the ideal. The basis is first completed as far as they need.
+    ///
+    /// # Panics
+    /// If one has another number of variables than the ring.
     pub fn normal_forms(
         &mut self,
         polynomials: &[Polynomial<F::Element>],

@@ -4,7 +4,7 @@ use muvak_invariants::{Budget, MatrixGroup};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let group = MatrixGroup::named(&std::env::args().nth(1).unwrap_or("G4".into()))?;
-    println!("order {}, class group {}", group.order(), group.class_group());
+    println!("order {}, class group {}", group.order(), group.quotient_class_group());
     for class in group.junior_classes() {
         println!("junior class of size {}: weights {:?}", class.size(), class.weights());
     }

@@ -70,7 +70,7 @@ impl Generators {
     }
 
     /// Whether these came from the name of a reflection group, and have not been doubled.
-    pub fn is_reflection_group(&self) -> bool {
+    pub fn is_named_reflection_group(&self) -> bool {
         self.names_reflection_group
     }
 

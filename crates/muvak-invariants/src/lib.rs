@@ -21,6 +21,7 @@
 mod error;
 mod generators;
 mod group;
+mod limits;
 mod matrices;
 mod molien;
 mod names;
@@ -29,8 +30,9 @@ mod ring;
 mod roots;
 mod symmetric;
 
-pub use error::{GroupError, Limits};
+pub use error::GroupError;
 pub use generators::Generators;
 pub use group::{ConjugacyClass, MatrixGroup, Singularities};
+pub use limits::Limits;
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use ring::{InvariantRing, McKayValuation};

@@ -29,7 +29,7 @@ fn the_fixtures_have_their_orders_and_junior_classes() {
         assert_eq!(expected["abelianization_order"], group.order() / group.derived_order(), "{path:?}");
         assert_eq!(expected["junior_orders"], serde_json::json!(juniors), "{path:?}");
         assert_eq!(group.classes().iter().map(|class| class.size()).sum::<usize>(), group.order());
-        assert_eq!(group.class_group(), *group.character_group());
+        assert_eq!(group.quotient_class_group(), *group.character_group());
         assert_eq!(group.check_special_linear(), Ok(()));
     }
 }
@@ -66,7 +66,7 @@ fn reflection_groups_have_the_degrees_of_shephard_and_todd() {
         assert_eq!(group.order() as i64, degrees.iter().product::<i64>(), "{name}");
         assert_eq!(molien(&group), (vec![(0, 1.into())], degrees), "{name}");
         assert_eq!(group.singularities(&Budget::unlimited()), Ok(Singularities::Smooth));
-        assert_eq!(group.class_group().to_string(), "0");
+        assert_eq!(group.quotient_class_group().to_string(), "0");
     }
 }
 
@@ -82,7 +82,7 @@ fn a_kleinian_group_has_a_junior_class_for_each_node() {
     ];
     for (name, order, class_group) in cases {
         let group = MatrixGroup::named(name).unwrap();
-        assert_eq!((group.order(), group.class_group().to_string().as_str()), (order, class_group));
+        assert_eq!((group.order(), group.quotient_class_group().to_string().as_str()), (order, class_group));
         assert_eq!(group.junior_classes().count().to_string(), name[1..]);
         assert_eq!(group.minimal_model_torsion().to_string(), "0");
     }
@@ -96,7 +96,7 @@ fn names_take_any_case_and_spacing() {
     {
         assert_eq!(named(loose), named(strict));
     }
-    assert!(named("G4").is_reflection_group() && !named("E6").is_reflection_group());
+    assert!(named("G4").is_named_reflection_group() && !named("E6").is_named_reflection_group());
     assert_eq!(MatrixGroup::named("G4").unwrap().generators(), named("G4").double().matrices());
 }
 
@@ -249,7 +249,10 @@ fn ages_decide_the_singularities() {
     for (name, kind, class_group) in cases {
         let group = undoubled(name);
         assert_eq!(
-            (group.singularities(&Budget::unlimited()).unwrap(), group.class_group().to_string().as_str()),
+            (
+                group.singularities(&Budget::unlimited()).unwrap(),
+                group.quotient_class_group().to_string().as_str()
+            ),
             (kind, class_group)
         );
     }

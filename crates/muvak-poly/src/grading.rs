@@ -116,13 +116,15 @@ impl AbelianGroup {
     /// a + factor · b.
     ///
     /// # Panics
-    /// On overflow, which takes a monomial of degree 2^32 or more.
+    /// If a degree is of another group; or on overflow, which takes a monomial of degree 2^32 or more.
     #[inline]
     pub fn add_multiple(&self, a: &Degree, factor: i64, b: &Degree) -> Degree {
+        assert!(a.len() == self.moduli.len() && b.len() == a.len(), "the degrees are of this group");
         self.reduced(a.iter().zip(b.iter()).map(|(x, y)| x.strict_add(y.strict_mul(factor))))
     }
 
     /// The finite groups' elements, in lexicographic order. Copies of Z contribute only their 0.
+    #[doc(hidden)]
     pub fn torsion_elements(&self) -> Vec<Degree> {
         self.moduli.iter().fold(vec![Degree::default()], |starts, &m| {
             let extend = |start: Degree| {
@@ -182,11 +184,15 @@ impl Grading {
     }
 
     /// The degree of a monomial.
+    ///
+    /// # Panics
+    /// If a variable has no degree here.
     pub fn degree_of_monomial(&self, exponents: &[u32]) -> Degree {
         self.degree_of_product(&Monomial::from_exponents(exponents))
     }
 
     /// The degree of a monomial that is given by its factors.
+    #[doc(hidden)]
     pub fn degree_of_product(&self, monomial: &Monomial) -> Degree {
         let add = |sum, (variable, e): (usize, u32)| {
             self.group.add_multiple(&sum, e.into(), &self.degrees[variable])
@@ -195,14 +201,21 @@ impl Grading {
     }
 
     /// The grading by the product of the two groups.
+    ///
+    /// # Panics
+    /// If the two grade different numbers of variables.
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
+        assert_eq!(self.degrees.len(), other.degrees.len(), "both grade the same variables");
         let pairs = self.degrees.iter().zip(&other.degrees);
         let degrees = pairs.map(|(a, b)| Degree(a.iter().chain(b.iter()).copied().collect())).collect();
         Self { group: self.group.times(&other.group), degrees }
     }
 
     /// The grading of the variables with these indices.
+    ///
+    /// # Panics
+    /// If a variable has no degree here.
     #[must_use]
     pub fn select(&self, variables: impl IntoIterator<Item = usize>) -> Self {
         Self {
@@ -212,6 +225,9 @@ impl Grading {
     }
 
     /// The degree of `f`, if it is homogeneous and not 0.
+    ///
+    /// # Panics
+    /// If a variable has no degree here.
     pub fn degree_of<E: Clone>(&self, f: &Polynomial<E>) -> Option<Degree> {
         let mut degrees = f.terms().map(|(exponents, _)| self.degree_of_monomial(exponents));
         let first = degrees.next()?;

@@ -25,7 +25,6 @@ mod syntax;
 pub use grading::{AbelianGroup, Degree, Grading, GradingError};
 pub use linear::LinearSubstitution;
 pub use map::RingMap;
-pub use monomial::Monomial;
 
 pub use polynomial::Polynomial;
 pub use ring::{NameError, PolynomialRing};
@@ -34,4 +33,4 @@ pub use syntax::{Expression, ParseError};
 
 // Shared with the other crates of muvak, and not part of the stable interface.
 #[doc(hidden)]
-pub use {points::Points, samples::Samples};
+pub use {monomial::Monomial, points::Points, samples::Samples};

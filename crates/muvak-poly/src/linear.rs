@@ -130,6 +130,7 @@ fn shear<F: Field>(
 
 impl Polynomial<Cyclotomic> {
     /// A bound on the size of the coefficients of f(Mx).
+    #[doc(hidden)]
     pub fn height_after(&self, matrix: &Matrix<Cyclotomic>) -> Height {
         let row = matrix.rows().fold(Height::one(), |bound, row| bound.max(&Height::of(row)));
         self.height().mul(&row.pow(self.degree() as u32))

@@ -31,6 +31,9 @@ impl<F: Field> RingMap<F> {
     }
 
     /// The image of `h`, which has one variable for each image.
+    ///
+    /// # Panics
+    /// If it has another number of variables.
     pub fn apply(&self, h: &Polynomial<F::Element>, budget: &Budget) -> Result<Polynomial<F::Element>, Stop> {
         assert_eq!(h.variable_count(), self.images.len(), "each variable has one image");
         let mut terms: Vec<_> = h.terms().collect();

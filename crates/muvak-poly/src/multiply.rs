@@ -121,6 +121,7 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The value of a monomial at the polynomials `factors`.
+    #[doc(hidden)]
     pub fn product(
         &self,
         monomial: &Monomial,

@@ -132,6 +132,7 @@ impl Polynomial<Cyclotomic> {
     }
 
     /// A bound on the size of the coefficients.
+    #[doc(hidden)]
     pub fn height(&self) -> Height {
         Height::of(&self.coefficients)
     }

@@ -54,7 +54,11 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The ring whose variables are a letter with the numbers 1 to `count`.
+    ///
+    /// # Panics
+    /// If `letter` is not a letter.
     pub fn numbered(field: F, letter: char, count: usize) -> Self {
+        assert!(letter.is_alphabetic(), "a name starts with a letter");
         Self { field, names: (1..=count).map(|i| format!("{letter}{i}")).collect() }
     }
 
@@ -94,6 +98,9 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The variable with this index, from 0.
+    ///
+    /// # Panics
+    /// If a variable is not one of the ring's.
     pub fn variable(&self, index: usize) -> Polynomial<F::Element> {
         let mut exponents = vec![0; self.variable_count()];
         exponents[index] = 1;
@@ -188,6 +195,9 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The partial derivative by the variable with this index.
+    ///
+    /// # Panics
+    /// If a variable is not one of the ring's.
     pub fn derivative(&self, f: &Polynomial<F::Element>, index: usize) -> Polynomial<F::Element> {
         self.sum_of_terms(f.terms().filter(|(exponents, _)| exponents[index] > 0).map(|(exponents, c)| {
             let mut lowered = exponents.to_vec();

@@ -83,8 +83,9 @@ fn spans_the_ambient_ring<F: Field>(algebra: &Algebra<F>, i: usize) -> bool {
 /// Whether the values of monomials of one degree cannot rise for ever below a bound, which is what
 /// the proof of `thm:surjeqeq` takes from its hypothesis that subduction ends.
 ///
-/// Values at most 0 never rise for ever, by Dickson's lemma. Nor do they with others that are
-/// positive in the first coordinate in use, if none is negative there; nor in a group of rank 1.
+/// Values at most 0 never rise for ever, by Dickson's lemma. If the others are positive in the first
+/// coordinate in use and none is negative there, or if all lie in a group of rank 1, an endless ascent
+/// would give f = m·f with v(m) > 0, by Krull's intersection theorem, and so f = 0.
 fn ascents_end<F: Field>(algebra: &Algebra<F>, i: usize) -> bool {
     let rank = algebra.valuations[i].rank();
     let values = Matrix::from_rows(rank, algebra.members.iter().map(|member| &member.initial[i].value));

@@ -59,7 +59,7 @@ fn basis(
         algebra.members.iter().map(|m| Generator::new(m.polynomial.clone(), m.degree.clone(), Vec::new()));
     let element = |generator: Generator| Element {
         polynomial: generator.polynomial,
-        degree: algebra.own_degree(&generator.degree),
+        grading_degree: algebra.own_degree(&generator.degree),
         values: generator.values.into_iter().map(|value| vec![value]).collect(),
     };
     let rees = search_then_prove(known, &given, &valuations, &start.collect::<Vec<_>>(), budget);

@@ -119,6 +119,7 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
     fn update(&mut self, degree: &Degree) -> Result<(), E> {
         let mut stack = vec![(degree.clone(), 0)];
         while let Some((degree, next)) = stack.last_mut() {
+            self.budget.check()?;
             if self.is_current(degree)? {
                 stack.pop();
                 continue;
@@ -130,7 +131,7 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
             }
             let lower = self.grading.group().sub(degree, &self.grading.degrees()[self.active[*next]]);
             if self.is_current(&lower)? {
-                self.absorb(degree, &lower, *next)?;
+                self.absorb(degree, &lower, *next);
                 *next += 1;
             } else {
                 stack.push((lower, 0));
@@ -158,9 +159,8 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
     }
 
     /// Multiplies what is new in the piece `lower` by the active generator at `position`.
-    fn absorb(&mut self, degree: &Degree, lower: &Degree, position: usize) -> Result<(), Stop> {
-        let [Some(piece), Some(lower)] = self.pieces.get_disjoint_mut([degree, lower]) else { return Ok(()) };
-        self.budget.check()?;
+    fn absorb(&mut self, degree: &Degree, lower: &Degree, position: usize) {
+        let [Some(piece), Some(lower)] = self.pieces.get_disjoint_mut([degree, lower]) else { return };
         for cofactor in &lower.basis[piece.used.get(position).copied().unwrap_or(0)..] {
             let product = cofactor.times_variable(self.active[position]);
             if piece.basis.len() < piece.dimension && !piece.basis.contains(&product) {
@@ -172,6 +172,5 @@ impl<'a, E: From<Stop>, D: FnMut(&Degree) -> Result<usize, E>> Spans<'a, D> {
             piece.used.resize(position + 1, 0);
         }
         piece.used[position] = lower.basis.len();
-        Ok(())
     }
 }

@@ -115,7 +115,7 @@ fn sagbi<F: Field>(algebra: &Algebra<F>, order: &MonomialOrder, budget: &Budget)
     let (ambient, degree) = (&algebra.ambient, algebra.own_degree(&algebra.group.zero()));
     let element = |polynomial: Poly<F>| {
         let leading = order.leading_term(&polynomial)?.0.iter().map(|&e| e.into()).collect();
-        Some(Element { polynomial, degree: degree.clone(), values: vec![leading] })
+        Some(Element { polynomial, grading_degree: degree.clone(), values: vec![leading] })
     };
     let found =
         crate::sagbi::sagbi_basis(ambient.ring(), ambient.relations(), &algebra.polynomials(), order, budget);
@@ -133,7 +133,7 @@ fn arranged<F: Field>(given: &Algebra<F>, mut found: Elements<F>, keep_generator
     let by_leading_term =
         matches!(&given.valuations[..], [valuation] if valuation.ordering().is_some_and(|o| o.is_global()));
     let is_same = |a: &Element<_>, b: &Element<_>| {
-        let is_alike = a.degree == b.degree && a.values == b.values;
+        let is_alike = a.grading_degree == b.grading_degree && a.values == b.values;
         is_alike
             && ((by_leading_term && given.weight.is_some())
                 || ring.normalize(&a.polynomial) == ring.normalize(&b.polynomial))

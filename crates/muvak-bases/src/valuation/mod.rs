@@ -72,6 +72,7 @@ pub trait Valuation<F: Field>: Debug + Send + Sync {
     }
 
     /// An invertible M and weights of the zᵢ, if B is a polynomial ring and v(f) is the lowest weight in f(M·z).
+    #[doc(hidden)]
     fn linear_weights(&self) -> Option<(Matrix<F::Element>, Vec<i32>)> {
         None
     }

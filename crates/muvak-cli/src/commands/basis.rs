@@ -179,7 +179,7 @@ impl<F: Field> Report for BasisReport<F> {
     fn json(&self) -> Value {
         let elements = self.basis.elements.iter().zip(self.names()).map(|(element, name)| {
             let (text, degree) = (self.statement.ring.format(&element.polynomial), element.polynomial.degree());
-            let known = json!({"name": name, "polynomial": text, "degree": degree, "grading_degree": element.degree[..]});
+            let known = json!({"name": name, "polynomial": text, "degree": degree, "grading_degree": element.grading_degree[..]});
             json::merge(known, self.values_json(element))
         });
         json::merge(
@@ -196,7 +196,7 @@ impl<F: Field> Report for BasisReport<F> {
             vec![
                 Cell::Formula(name),
                 Cell::words(degree),
-                Cell::tuple(&element.degree),
+                Cell::tuple(&element.grading_degree),
                 self.values_cell(element),
                 Cell::Formula(text),
             ]
@@ -218,7 +218,7 @@ impl<F: Field> Report for BasisReport<F> {
             Some(elements.iter().map(|element| self.statement.ring.format(&element.polynomial)).collect());
         let grading = Grading::new(
             self.statement.grading.group().clone(),
-            elements.iter().map(|element| &element.degree),
+            elements.iter().map(|element| &element.grading_degree),
         );
         script.presentation = grading.ok().map(|grading| Presentation {
             variables: self.names(),

@@ -143,7 +143,7 @@ impl Report for GroupReport {
             "special_linear": group.check_special_linear().is_ok(),
             "derived_order": group.derived_order(),
             "character_group": moduli(group.character_group().clone()),
-            "quotient_class_group": moduli(group.class_group()),
+            "quotient_class_group": moduli(group.quotient_class_group()),
             "class_group": self.minimal_model_class_group().map(moduli),
             "singularities": self.singularities().map(|(word, _)| word),
             "molien_series": self.molien_series.as_ref().map(Series::json),
@@ -158,7 +158,7 @@ impl Report for GroupReport {
         page.fact("In $SL(V)$", Cell::words(if group.check_special_linear().is_ok() { "yes" } else { "no" }));
         page.fact("Order of $[G,G]$", Cell::words(group.derived_order()));
         page.fact("Characters", Cell::group(group.character_group()));
-        page.fact("Class group of $V/G$", Cell::group(&group.class_group()));
+        page.fact("Class group of $V/G$", Cell::group(&group.quotient_class_group()));
         if let Some(class_group) = self.minimal_model_class_group() {
             page.fact("Class group of a minimal model", Cell::group(&class_group));
         }

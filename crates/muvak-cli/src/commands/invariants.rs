@@ -43,11 +43,15 @@ impl Task for Invariants {
         watch::input_is_read();
         let outcome =
             if self.derived { group.derived_invariants(&budget) } else { group.invariants(&budget) };
-        let (ring, mut shortfall) = Shortfall::split(outcome?);
+        let outcome = outcome?;
+        let wants_relations = self.relations && outcome.is_complete();
+        let found =
+            wants_relations.then(|| muvak_cox::invariant_relations(&outcome, &budget.without_max_degree()));
+        let (ring, mut shortfall) = Shortfall::split(outcome);
         let ambient = PolynomialRing::numbered(ring.ring().field().clone(), 'X', ring.generators().len());
         let (has_all_generators, mut relations) = (shortfall.is_none(), None);
-        if self.relations && has_all_generators {
-            match muvak_cox::invariant_relations(&ring, &budget.without_max_degree()) {
+        if let Some(found) = found {
+            match found {
                 Ok(found) => {
                     relations = Some(found.iter().map(|h| ambient.format(&ambient.normalize(h))).collect())
                 }

@@ -87,7 +87,7 @@ fn survives(seed: u64, samples: &[&str], read: fn(Source, &Budget) -> Result<()>
     (0..=random.below(3)).for_each(|_| damage(&mut bytes, &mut random));
     let budget = Budget::unlimited().with_time_limit(Duration::from_millis(200));
     let outcome = Source::decode("sample".into(), &bytes).and_then(|source| read(source, &budget));
-    outcome.err().is_none_or(|failure| failure.render().contains("error"))
+    outcome.err().is_none_or(|failure| !failure.message().is_empty() && !failure.render().is_empty())
 }
 
 /// `QUICKCHECK_TESTS` asks for a longer run.

@@ -93,7 +93,7 @@ impl GroupInput {
         match self {
             Self::Name(name) => {
                 let generators = Generators::named(name, &limits).map_err(|error| explain(error, &[]))?;
-                let double = generators.is_reflection_group() && purpose != Purpose::Invariants;
+                let double = generators.is_named_reflection_group() && purpose != Purpose::Invariants;
                 Written { generators, places: &[], double }.group(options, purpose, budget)
             }
             Self::Text(source) => written(&source.tree()?, &limits, budget)?.group(options, purpose, budget),

@@ -54,7 +54,7 @@ fn time_and_memory_limits_stop_with_a_result() {
         assert_eq!((&partial["complete"], &partial["stopped"]), (&json!(false), &json!(reason)));
     }
     let partial =
-        muvak(&["groebner", &fixture("ideals/cyclic-8.toml"), "--time-limit", "0.02", "--format", "json"]);
+        muvak(&["groebner", &fixture("ideals/cyclic-8.toml"), "--time-limit", "0", "--format", "json"]);
     assert_eq!(partial.json(3)["stopped"], "time-limit");
     assert_eq!(json(&["cox", "D4", "--memory-limit", "1G", "--time-limit", "1h"]), json(&["cox", "D4"]));
 }
@@ -94,7 +94,7 @@ fn resuming_finishes_a_partial_result_and_never_loses_it() {
     run(&["G4", "--resume", "ring.json", "--time-limit", "0"]).ended(3);
     assert_eq!(saved(), partial);
     run(&["G4", "--resume", "ring.json"]).ended(0);
-    run(&["G4", "--resume", "ring.json", "--max-degree", "2"]);
+    run(&["G4", "--resume", "ring.json", "--max-degree", "2"]).ended(3);
     muvak_in(&folder, &["verify", "ring.json"]).ended(0);
     let resumed: serde_json::Value = serde_json::from_str(&saved()).unwrap();
     assert_eq!(

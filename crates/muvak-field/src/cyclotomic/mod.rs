@@ -51,12 +51,23 @@ impl Cyclotomic {
     }
 
     /// The most bits in one of the integers that make up the number, and how many aₖ are not 0.
+    #[doc(hidden)]
     pub fn size(&self) -> (u64, usize) {
         let bits = self.numerator.iter().map(Integer::bits).fold(self.denominator.bits(), u64::max);
         (bits, self.numerator.iter().filter(|a| !a.is_zero()).count())
     }
 
     /// The number as a fraction, if it is rational.
+    ///
+    /// ```
+    /// use muvak_field::{BigRational, CyclotomicField, Field};
+    ///
+    /// let field = CyclotomicField::new(4)?;
+    /// let i = field.root_of_unity(4).unwrap();
+    /// assert_eq!(i.to_rational(), None);
+    /// assert_eq!(field.mul(&i, &i).to_rational(), Some(BigRational::from_integer((-1).into())));
+    /// # Ok::<(), muvak_field::FieldError>(())
+    /// ```
     pub fn to_rational(&self) -> Option<BigRational> {
         let numerator = self.numerator.first().unwrap_or(&Integer::ZERO).big().into_owned();
         self.is_rational().then(|| BigRational::new_raw(numerator, self.denominator.big().into_owned()))

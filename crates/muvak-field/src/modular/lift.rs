@@ -1,4 +1,9 @@
 //! The loops over primes.
+//!
+//! One fact turns congruences into proofs. An algebraic integer that vanishes under every reduction
+//! modulo the primes dividing M is M times an algebraic integer, so it is 0 or has a conjugate of
+//! absolute value at least M. A [`Height`] bounds the conjugates; [`vanishes`] and [`lift`] take
+//! primes until M is larger.
 
 use muvak_budget::{Budget, Stop};
 use num_bigint::{BigInt, BigUint};

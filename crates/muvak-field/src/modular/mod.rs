@@ -2,18 +2,19 @@
 //!
 //! For p ≡ 1 modulo the conductor, each primitive root of unity in GF(p) gives a [`Reduction`]. The
 //! images of a number under all of them determine its coefficients modulo p.
-//!
-//! One fact turns congruences into proofs. An algebraic integer that vanishes under every reduction
-//! modulo the primes dividing M is M times an algebraic integer, so it is 0 or has a conjugate of
-//! absolute value at least M. A [`Height`] bounds the conjugates; [`vanishes`] and [`lift`] take
-//! primes until M is larger.
 
 mod height;
 mod lift;
 mod reconstruction;
 mod reduction;
 
-pub use height::Height;
-pub use lift::{LiftError, lift, vanishes};
 pub use reconstruction::{ChineseRemainder, rational_reconstruction};
-pub use reduction::{Reduction, Subfield};
+pub use reduction::Reduction;
+
+// Shared with the other crates of muvak, and not part of the stable interface.
+#[doc(hidden)]
+pub use {
+    height::Height,
+    lift::{LiftError, lift, vanishes},
+    reduction::Subfield,
+};

@@ -19,8 +19,10 @@ impl MonomialIdeal {
     }
 
     /// Adds a monomial, and says whether that enlarged the ideal.
+    ///
+    /// # Panics
+    /// Unless there is one exponent for each variable.
     pub fn insert(&mut self, exponents: &[u32]) -> bool {
-        assert_eq!(exponents.len(), self.variables, "each variable has one exponent");
         if self.contains(exponents) {
             return false;
         }
@@ -31,7 +33,11 @@ impl MonomialIdeal {
     }
 
     /// Whether the monomial with these exponents lies in the ideal.
+    ///
+    /// # Panics
+    /// Unless there is one exponent for each variable.
     pub fn contains(&self, exponents: &[u32]) -> bool {
+        assert_eq!(exponents.len(), self.variables, "each variable has one exponent");
         self.generators
             .iter()
             .any(|generator| generator.factors().all(|(variable, e)| e <= exponents[variable]))
@@ -43,6 +49,9 @@ impl MonomialIdeal {
     }
 
     /// The Hilbert series of the quotient by this ideal.
+    ///
+    /// # Panics
+    /// Unless the grading has one degree for each variable.
     pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {
         assert_eq!(grading.degrees().len(), self.variables, "each variable has one degree");
         series_of_quotient(grading, self.generators.clone(), budget)

@@ -94,6 +94,7 @@ impl<'a> Engine<'a> {
             self.budget.check()?;
             self.staircase.list_next_weight(&self.layout, self.budget)?;
             for degree in self.staircase.top_degrees() {
+                self.budget.check()?;
                 // A fingerprint only spares a look. If it ever hid a leading monomial, the series would not agree.
                 let expected = target.fingerprint(&degree, &hashes, self.budget)?;
                 if expected.is_some()
@@ -130,7 +131,12 @@ impl<'a> Engine<'a> {
     }
 
     /// Tries to finish with S-polynomials. After `failures`, it takes fewer variables to be regular.
-    fn take_shortcut(&mut self, failures: usize, series: &HilbertSeries, goal: &Mass) -> Result<bool, Stop> {
+    fn take_shortcut(
+        &mut self,
+        failures: usize,
+        series: &HilbertSeries,
+        goal: &Mass,
+    ) -> Result<bool, InterpolationError> {
         let mut free = vec![true; self.layout.variable_count()];
         self.leading[0].iter().flat_map(Monomial::factors).for_each(|(j, _)| free[j] = false);
         let cut = variables_to_cut(&self.layout, self.order, &free, failures);
@@ -146,11 +152,16 @@ impl<'a> Engine<'a> {
             "reduced S-polynomials"
         );
         if let Some(mut leading) = found {
+            let count = leading.len();
             self.staircase = Staircase::new(&self.layout, &leading);
             leading.retain(|monomial| {
                 self.layout.grading.degree_of_product(&self.layout.split(monomial).0)[0] > weight
             });
             self.leading[0].append(&mut leading);
+            if self.leading[0].len() != count {
+                // A fingerprint hid a leading monomial, whose relation is then missing.
+                return Err(InterpolationError::Deficient(weight));
+            }
         }
         Ok(is_whole)
     }

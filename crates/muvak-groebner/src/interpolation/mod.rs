@@ -1,4 +1,4 @@
-//! Gröbner bases of kernels of graded ring maps modulo a large prime, with no S-polynomial.
+//! Gröbner bases of kernels of graded ring maps modulo a large prime, by interpolation.
 //!
 //! Let K\[X\] → A send Xⱼ to fⱼ, and let the dimension of each graded piece of A be known. Degree
 //! by degree, list the monomials outside the leading ideal found so far. Where a piece has too many,

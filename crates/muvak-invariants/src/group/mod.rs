@@ -54,7 +54,7 @@ impl MatrixGroup {
     /// The group with a name of [`Generators::named`]. A reflection group acts on W ⊕ W*.
     pub fn named(name: &str) -> Result<Self, GroupError> {
         let named = Generators::named(name, &Limits::default())?;
-        let generators = if named.is_reflection_group() { named.double() } else { named };
+        let generators = if named.is_named_reflection_group() { named.double() } else { named };
         Self::new(generators.field(), generators.matrices().to_vec())
     }
 
@@ -124,7 +124,7 @@ impl MatrixGroup {
     /// The class group of V/G: the characters that are trivial on all reflections.
     ///
     /// A subgroup of SL(V) has no reflections, so that this is its [`character_group`](Self::character_group).
-    pub fn class_group(&self) -> AbelianGroup {
+    pub fn quotient_class_group(&self) -> AbelianGroup {
         self.abelianization.annihilator(self.reflections().map(ConjugacyClass::first))
     }
 

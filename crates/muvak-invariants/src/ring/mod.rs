@@ -22,7 +22,7 @@ use num_integer::Integer;
 
 pub use valuation::McKayValuation;
 
-use crate::error::cyclotomic_field;
+use crate::limits::cyclotomic_field;
 use crate::{GroupError, MatrixGroup, molien};
 use action::Action;
 use coordinates::{Change, substitute};

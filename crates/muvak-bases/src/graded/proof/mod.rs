@@ -36,7 +36,7 @@ pub enum Flaw {
         /// A degree that they do not span.
         degree: i64,
     },
-    /// Test (a): the elements are not a Khovanskii basis for one of the valuations.
+    /// The elements are not a Khovanskii basis for one of the valuations.
     #[error("the initial forms under valuation {} miss a generator of degree at most {degree}", valuation + 1)]
     InitialForms {
         /// The valuation.
@@ -44,12 +44,12 @@ pub enum Flaw {
         /// A bound for the degree of a missing generator.
         degree: i64,
     },
-    /// Test (b): some element cannot be written faithfully for two valuations at once.
+    /// Some element cannot be written faithfully for two valuations at once.
     #[error("valuations {} and {} together miss a generator of degree at most {degree}", earlier + 1, later + 1)]
-    ZeroDivisor {
-        /// The valuation whose variable is a zero divisor.
+    ValuationsTogether {
+        /// The first of the two.
         earlier: usize,
-        /// The valuation modulo whose variable it is one.
+        /// The second.
         later: usize,
         /// A bound for the degree of a missing generator.
         degree: i64,
@@ -105,7 +105,7 @@ impl Failure {
             Self::Flawed(
                 Flaw::NotGenerating { degree }
                 | Flaw::InitialForms { degree, .. }
-                | Flaw::ZeroDivisor { degree, .. },
+                | Flaw::ValuationsTogether { degree, .. },
             ) => Some(*degree),
             _ => None,
         }

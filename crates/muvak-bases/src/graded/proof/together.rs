@@ -81,8 +81,10 @@ impl Together<'_> {
             // A basis with sₗ last vouches for every sⱼ that it does not involve.
             Ok(basis) => state.passed[later] |= basis.free_variables()[count..].iter().collect::<BitVec>(),
             Err(error) if is_first(&state) => {
-                state.failure =
-                    Some((test, Failure::of(*error, |degree| Flaw::ZeroDivisor { earlier, later, degree })));
+                state.failure = Some((
+                    test,
+                    Failure::of(*error, |degree| Flaw::ValuationsTogether { earlier, later, degree }),
+                ));
             }
             Err(_) => {}
         }
