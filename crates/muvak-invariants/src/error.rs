@@ -51,13 +51,13 @@ pub enum GroupError {
         /// Its determinant, in the input syntax.
         determinant: String,
     },
-    /// The group is larger than [`Limits::order`].
+    /// The group is larger than [`Limits::order`](crate::Limits::order).
     #[error("the order of the group is above the limit of {limit}")]
     OrderLimit {
         /// The limit.
         limit: usize,
     },
-    /// The matrices are larger than [`Limits::dimension`].
+    /// The matrices are larger than [`Limits::dimension`](crate::Limits::dimension).
     #[error("the dimension {dimension} is above the limit of {limit}")]
     DimensionLimit {
         /// The size of the matrices.
@@ -65,7 +65,7 @@ pub enum GroupError {
         /// The limit.
         limit: usize,
     },
-    /// The field is larger than [`Limits::conductor`], or than any [`CyclotomicField`].
+    /// The field is larger than [`Limits::conductor`](crate::Limits::conductor), or than any cyclotomic field here.
     #[error("the conductor {conductor} is above the limit of {limit}")]
     ConductorLimit {
         /// The order of the root of unity that is needed.
