@@ -90,16 +90,25 @@ impl Integer {
         if let (Small(sum), Small(a), Small(b)) = (&*self, a, b) {
             *self = (i128::from(*sum) + i128::from(*a) * i128::from(*b)).into();
         } else if !a.is_zero() && !b.is_zero() {
-            self.add_large(a.mul(b));
+            self.add_large_product(a, b);
         }
     }
 
-    fn add_large(&mut self, term: Self) {
-        *self = match (std::mem::replace(self, Self::ZERO), term) {
-            (Small(a), Small(b)) => (i128::from(a) + i128::from(b)).into(),
-            (Small(a), Big(b)) | (Big(b), Small(a)) => (*b + a).into(),
-            (Big(a), Big(b)) => (*a + *b).into(),
+    /// Keeps the box and the digits of a large sum.
+    fn add_large_product(&mut self, a: &Self, b: &Self) {
+        let product = match (a, b) {
+            (Small(a), other) | (other, Small(a)) => &*other.big() * *a,
+            (Big(a), Big(b)) => &**a * &**b,
         };
+        match self {
+            Small(sum) => *self = (product + *sum).into(),
+            Big(sum) => {
+                **sum += product;
+                if let Some(small) = sum.to_i64() {
+                    *self = Small(small);
+                }
+            }
+        }
     }
 
     /// The quotient, rounded down. The divisor is not 0.
