@@ -12,6 +12,8 @@
 //! assert_eq!(budget.check(), Err(Stop::Interrupted));
 //! ```
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -44,6 +46,7 @@ pub struct Budget {
     max_degree: Option<u32>,
     deadline: Option<Instant>,
     interruption: Arc<OnceLock<Stop>>,
+    polls_left: Option<Arc<AtomicU64>>,
 }
 
 impl Budget {
@@ -70,6 +73,14 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(limit), ..self }
     }
 
+    /// Lets this many [polls](Self::check) pass, among all clones, and is interrupted at the next.
+    ///
+    /// On one thread that stops a computation at the same place each time, whatever the clock says.
+    #[must_use]
+    pub fn with_poll_limit(self, polls: u64) -> Self {
+        Self { polls_left: Some(Arc::new(AtomicU64::new(polls))), ..self }
+    }
+
     /// The degree limit, if there is one.
     pub fn max_degree(&self) -> Option<u32> {
         self.max_degree
@@ -82,6 +93,9 @@ impl Budget {
 
     /// Fails once the budget is interrupted or the time is up. Costs one reading of the clock.
     pub fn check(&self) -> Result<(), Stop> {
+        if self.polls_left.as_ref().is_some_and(|left| left.fetch_sub(1, Relaxed) == 0) {
+            self.interrupt(Stop::Interrupted);
+        }
         match (self.interruption.get(), self.deadline) {
             (Some(&reason), _) => Err(reason),
             (None, Some(deadline)) if Instant::now() >= deadline => Err(Stop::Time),
@@ -164,6 +178,13 @@ mod tests {
     fn a_deadline_in_the_past_stops_and_one_beyond_the_clock_does_not() {
         assert_eq!(Budget::unlimited().with_time_limit(Duration::ZERO).check(), Err(Stop::Time));
         assert_eq!(Budget::unlimited().with_time_limit(Duration::MAX).check(), Ok(()));
+    }
+
+    #[test]
+    fn clones_share_the_polls_and_stay_stopped() {
+        let budget = Budget::unlimited().with_poll_limit(2);
+        let polls = [(); 4].map(|()| budget.without_max_degree().check());
+        assert_eq!(polls, [Ok(()), Ok(()), Err(Stop::Interrupted), Err(Stop::Interrupted)]);
     }
 
     #[test]

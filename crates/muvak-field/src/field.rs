@@ -1,11 +1,12 @@
 //! The trait that every algorithm is generic over.
 
+use std::convert::Infallible;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use num_bigint::BigInt;
 
-use crate::Matrix;
+use crate::{CyclotomicField, Matrix, PrimeField, View};
 
 /// A field that could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +59,16 @@ pub trait Field: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
 
     /// `a` in the input syntax, such as `1/2 - 3*E(8)^3`. Terms are joined by spaced signs.
     fn format(&self, a: &Self::Element) -> String;
+
+    /// This field as a [`PrimeField`], if it is one. Algorithms have faster paths for that.
+    fn as_prime(&self) -> Option<impl View<Self, PrimeField>> {
+        None::<Infallible>
+    }
+
+    /// This field as a [`CyclotomicField`], if it is one. Algorithms then work modulo primes.
+    fn as_cyclotomic(&self) -> Option<impl View<Self, CyclotomicField>> {
+        None::<Infallible>
+    }
 
     /// 0.
     fn zero(&self) -> Self::Element {

@@ -28,6 +28,7 @@ pub mod modular;
 pub mod number_theory;
 mod prime;
 mod random;
+mod view;
 
 pub use cyclotomic::{Cyclotomic, CyclotomicField};
 pub use dense::{Echelon, Matrix, Span};
@@ -37,3 +38,4 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use prime::PrimeField;
 pub use random::Random;
+pub use view::{Family, View};

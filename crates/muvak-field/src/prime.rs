@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 
 use crate::dense::kernels;
 use crate::number_theory::{factor, is_prime};
-use crate::{Field, FieldError, Matrix};
+use crate::{Field, FieldError, Matrix, View};
 
 /// The field with p elements, for a prime p < 2^31. Elements are the integers in `0..p`.
 ///
@@ -95,6 +95,10 @@ impl Field for PrimeField {
 
     fn characteristic(&self) -> u32 {
         self.prime
+    }
+
+    fn as_prime(&self) -> Option<impl View<Self, Self>> {
+        Some(self)
     }
 
     #[inline]

@@ -1,15 +1,19 @@
 //! The choice of an algorithm for inhomogeneous ideals under orderings that are not global.
 
-use std::any::Any;
-
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::modular::Reduction;
-use muvak_field::{CyclotomicField, Field};
+use muvak_field::{Family, Field, View};
 
 use crate::ideal::Polynomials;
 use crate::mora::Mora;
 use crate::weights::{dehomogenize, total_degree};
 use crate::{Ideal, MonomialIdeal, MonomialOrder};
+
+struct Ideals;
+
+impl Family for Ideals {
+    type Over<F: Field> = Ideal<F>;
+}
 
 impl<F: Field> Ideal<F> {
     /// Mora's algorithm, and Lazard's where its divisions wander.
@@ -37,7 +41,7 @@ impl<F: Field> Ideal<F> {
     /// The degree from which all monomials probably lie in the ideal. Dropping the terms beyond it
     /// from the start spares the divisions in which rational coefficients swell most.
     fn corner_modulo_a_prime(&self, order: &MonomialOrder, budget: &Budget) -> Result<Option<u64>, Stop> {
-        let exact = (self as &dyn Any).downcast_ref::<Ideal<CyclotomicField>>();
+        let exact = self.ring().field().as_cyclotomic().map(|exact| exact.cast_ref::<Ideals>(self));
         let Some(exact) = exact.filter(|_| order.prefers_low_degree()) else { return Ok(None) };
         let image = Reduction::all(exact.ring().field()).find_map(|reduction| {
             let generators =

@@ -5,12 +5,11 @@
 //! must take one of larger écart than the dividend has, the dividend becomes a divisor too. That
 //! ends, at the price of a unit factor.
 
-use std::any::Any;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Outcome, Stop};
-use muvak_field::{BigInt, Cyclotomic, Field};
+use muvak_field::{BigInt, Field, View};
 use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 use num_traits::{ToPrimitive, Zero};
 
@@ -44,8 +43,9 @@ fn top_degree<E>(terms: &[Term<E>]) -> u64 {
 }
 
 /// The number of terms, times the square of the words in the first coefficient.
-fn cost<E: 'static>(terms: &[Term<E>]) -> usize {
-    let exact = terms.first().and_then(|term| (&term.coefficient as &dyn Any).downcast_ref::<Cyclotomic>());
+fn cost<F: Field>(field: &F, terms: &[Term<F::Element>]) -> usize {
+    let exact =
+        field.as_cyclotomic().zip(terms.first()).map(|(exact, term)| exact.element(&term.coefficient));
     let words = exact.map_or(1, |c| 1 + c.size().0 as usize / 64);
     terms.len().saturating_mul(words.saturating_mul(words))
 }
@@ -153,7 +153,7 @@ impl<'a, F: Field> Mora<'a, F> {
                 Some(Task::Reduce(terms)) => terms,
             };
             while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {
-                patience = patience.saturating_sub(cost(&rest));
+                patience = patience.saturating_sub(cost(self.ring.field(), &rest));
                 if patience == 0 && self.corner == u64::MAX {
                     return Ok(false);
                 }

@@ -8,10 +8,8 @@
 mod elimination;
 mod interpolation;
 
-use std::any::Any;
-
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, PrimeField};
+use muvak_field::{Family, Field, View};
 
 use crate::Poly;
 use crate::algebra::Algebra;
@@ -56,11 +54,24 @@ pub(crate) fn for_algebra<F: Field>(
     algebra: &Algebra<F>,
     budget: &Budget,
 ) -> Result<Box<dyn Ideals<F>>, Stop> {
-    let modular = (algebra as &dyn Any).downcast_ref::<Algebra<PrimeField>>();
-    let fast = modular.map(|algebra| interpolation::for_algebra(algebra, budget)).transpose()?.flatten();
-    let fast =
-        fast.and_then(|ideals| (Box::new(ideals) as Box<dyn Any>).downcast::<Box<dyn Ideals<F>>>().ok());
-    Ok(fast.map_or_else(|| Box::new(Elimination) as Box<dyn Ideals<F>>, |ideals| *ideals))
+    if let Some(modular) = algebra.field().as_prime()
+        && let Some(ideals) = interpolation::for_algebra(modular.cast_ref::<Algebras>(algebra), budget)?
+    {
+        return Ok(modular.cast_back::<BoxedIdeals>(ideals));
+    }
+    Ok(Box::new(Elimination))
+}
+
+struct Algebras;
+
+impl Family for Algebras {
+    type Over<F: Field> = Algebra<F>;
+}
+
+struct BoxedIdeals;
+
+impl Family for BoxedIdeals {
+    type Over<F: Field> = Box<dyn Ideals<F>>;
 }
 
 /// `f` with each t set to 1.

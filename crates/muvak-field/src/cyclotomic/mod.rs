@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::integer::Integer;
 use crate::number_theory::{factor, totient};
-use crate::{Field, FieldError};
+use crate::{Field, FieldError, View};
 
 type Coefficients = SmallVec<[Integer; 1]>;
 
@@ -206,6 +206,10 @@ impl Field for CyclotomicField {
 
     fn characteristic(&self) -> u32 {
         0
+    }
+
+    fn as_cyclotomic(&self) -> Option<impl View<Self, Self>> {
+        Some(self)
     }
 
     fn integer(&self, n: i64) -> Cyclotomic {

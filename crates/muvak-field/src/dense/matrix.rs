@@ -182,7 +182,7 @@ impl<E> Index<(usize, usize)> for Matrix<E> {
 
     #[inline]
     fn index(&self, (i, j): (usize, usize)) -> &E {
-        debug_assert!(j < self.width);
+        assert!(j < self.width, "the column is one of the matrix");
         &self.entries[i * self.width + j]
     }
 }
@@ -190,7 +190,18 @@ impl<E> Index<(usize, usize)> for Matrix<E> {
 impl<E> IndexMut<(usize, usize)> for Matrix<E> {
     #[inline]
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut E {
-        debug_assert!(j < self.width);
+        assert!(j < self.width, "the column is one of the matrix");
         &mut self.entries[i * self.width + j]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "the column is one of the matrix")]
+    fn a_column_past_the_end_does_not_read_the_next_row() {
+        _ = Matrix::from_fn(2, 2, |i, j| i + j)[(0, 2)];
     }
 }

@@ -16,12 +16,11 @@
 //! dense matrix, and joins the pivots. The reduced echelon form is unique, so neither the size of
 //! the batches nor the number of threads shows in the result.
 
-use std::any::Any;
 use std::ops::Range;
 use std::sync::Arc;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
+use muvak_field::{Family, Field, Matrix, View};
 use muvak_poly::{Polynomial, PolynomialRing};
 use rayon::prelude::*;
 
@@ -115,17 +114,13 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
     ) -> Result<Vec<Row<E>>, Stop> {
         if self.rows.len() > FEW
             && self.rows.iter().any(|row| row.columns.len() > FEW)
-            && let Some((exact, matrix)) = self.over::<_, CyclotomicField>(field)
-            && let Some(rows) = rational::echelon(exact, matrix, rank, budget)?
+            && let Some(exact) = field.as_cyclotomic()
+            && let Some(rows) =
+                rational::echelon(exact.field(), exact.cast_ref::<Matrices>(self), rank, budget)?
         {
-            return Ok(cast(rows));
+            return Ok(exact.cast_back::<Rows>(rows));
         }
         self.echelon_in_batches(field, rank, budget)
-    }
-
-    /// The field and the matrix under their own types, if the field is a `G`.
-    fn over<'a, F: Field, G: Field>(&'a self, field: &'a F) -> Option<(&'a G, &'a Macaulay<G::Element>)> {
-        (field as &dyn Any).downcast_ref().zip((self as &dyn Any).downcast_ref())
     }
 
     pub(super) fn echelon_in_batches<F: Field<Element = E>>(
@@ -187,11 +182,15 @@ impl<E: Clone + Send + Sync + 'static> Macaulay<E> {
         range: Range<usize>,
         budget: &Budget,
     ) -> Result<Vec<Row<E>>, Stop> {
-        if let Some((field, matrix)) = self.over::<_, PrimeField>(field).filter(|_| range.len() > 1) {
-            return kernel::remainders(field, matrix, range, budget).map(cast);
+        if let Some(modular) = field.as_prime().filter(|_| range.len() > 1) {
+            let rows =
+                kernel::remainders(modular.field(), modular.cast_ref::<Matrices>(self), range, budget)?;
+            return Ok(modular.cast_back::<Rows>(rows));
         }
-        if let Some((field, matrix)) = self.over::<_, CyclotomicField>(field) {
-            return rational::remainders(field, &matrix.pivots, &matrix.rows[range], budget).map(cast);
+        if let Some(exact) = field.as_cyclotomic() {
+            let matrix = exact.cast_ref::<Matrices>(self);
+            let rows = rational::remainders(exact.field(), &matrix.pivots, &matrix.rows[range], budget)?;
+            return Ok(exact.cast_back::<Rows>(rows));
         }
         let dense = || vec![field.zero(); self.pivots.len()];
         let reduce = |dense: &mut Vec<E>, row| self.remainder(field, row, dense, budget);
@@ -252,9 +251,16 @@ pub(crate) fn echelon_of<F: Field>(
     Ok(rows.iter().map(|row| row.terms().map(|(column, c)| (column, c.clone())).collect()).collect())
 }
 
-/// Rows under the generic name of their own type.
-fn cast<A: 'static, B: 'static>(rows: Vec<Row<A>>) -> Vec<Row<B>> {
-    *(Box::new(rows) as Box<dyn Any>).downcast().expect("the two types are one")
+struct Matrices;
+
+impl Family for Matrices {
+    type Over<F: Field> = Macaulay<F::Element>;
+}
+
+struct Rows;
+
+impl Family for Rows {
+    type Over<F: Field> = Vec<Row<F::Element>>;
 }
 
 fn dense_echelon<F: Field>(

@@ -5,11 +5,9 @@
 
 mod guided;
 
-use std::any::Any;
-
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
-use muvak_field::Field;
+use muvak_field::{Family, Field, View};
 use muvak_poly::Polynomial;
 
 use crate::ideal::Polynomials;
@@ -44,9 +42,23 @@ pub(crate) fn convert<F: Field>(
     order: &MonomialOrder,
     budget: &Budget,
 ) -> Result<Option<Polynomials<F>>, Stop> {
-    let Some(exact) = (basis as &dyn Any).downcast_ref() else { return by_elimination(basis, order, budget) };
-    let elements: Box<dyn Any> = Box::new(guided::convert(exact, order, budget)?);
-    Ok(*elements.downcast().expect("the two types are one"))
+    let Some(exact) = basis.ring().field().as_cyclotomic() else {
+        return by_elimination(basis, order, budget);
+    };
+    let elements = guided::convert(exact.cast_ref::<Bases>(basis), order, budget)?;
+    Ok(elements.map(|elements| exact.cast_back::<Elements>(elements)))
+}
+
+struct Bases;
+
+impl Family for Bases {
+    type Over<F: Field> = StandardBasis<F>;
+}
+
+struct Elements;
+
+impl Family for Elements {
+    type Over<F: Field> = Polynomials<F>;
 }
 
 fn by_elimination<F: Field>(
