@@ -73,6 +73,15 @@ impl<F: Field> Problem<F> {
         self.valuations.iter().map(|valuation| &**valuation)
     }
 
+    /// What every answer takes on trust, as sentences. There is none if each valuation is proved to be one.
+    pub fn assumptions(&self) -> Vec<String> {
+        let of = |(i, valuation): (usize, &dyn Valuation<F>)| {
+            let sentence = move |clause| format!("For valuation {}, {clause}.", i + 1);
+            valuation.assumptions().into_iter().map(sentence)
+        };
+        self.valuations().enumerate().flat_map(of).collect()
+    }
+
     /// The ring of X1, X2, …, which stand for the generators.
     pub fn symbols(&self) -> PolynomialRing<F> {
         PolynomialRing::numbered(self.ambient.ring().field().clone(), 'X', self.generators.len())

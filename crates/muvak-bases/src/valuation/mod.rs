@@ -71,6 +71,13 @@ pub trait Valuation<F: Field>: Debug + Send + Sync {
         Ok(None)
     }
 
+    /// What is taken on trust for this to be a valuation, as clauses that have no full stop.
+    ///
+    /// By default that is the axioms themselves. An implementation that proves them returns none.
+    fn assumptions(&self) -> Vec<String> {
+        vec!["it obeys the axioms of a valuation".into()]
+    }
+
     /// An invertible M and weights of the zᵢ, if B is a polynomial ring and v(f) is the lowest weight in f(M·z).
     #[doc(hidden)]
     fn linear_weights(&self) -> Option<(Matrix<F::Element>, Vec<i32>)> {

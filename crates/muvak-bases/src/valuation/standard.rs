@@ -23,6 +23,7 @@ pub struct StandardValuation<F: Field> {
     graded: QuotientRing<F>,
     respects_degree: bool,
     ordering: Option<MonomialOrder>,
+    assumptions: Vec<String>,
 }
 
 /// From the variables x to the y.
@@ -157,7 +158,11 @@ impl<F: Field> StandardValuation<F> {
             budget,
         )?;
         let valuation = Self { ordering: Some(order.clone()), ..valuation };
-        if order.is_global() { Ok(valuation) } else { valuation.unless_reducible(budget) }
+        if order.is_global() {
+            Ok(Self { assumptions: Vec::new(), ..valuation })
+        } else {
+            valuation.unless_reducible(budget)
+        }
     }
 
     fn new(
@@ -181,7 +186,10 @@ impl<F: Field> StandardValuation<F> {
                 other => other,
             })?;
         let respects_degree = ambient.is_graded() && !matches!(chart, Chart::Affine(_));
-        Ok(Self { ambient, chart, filtration, graded, respects_degree, ordering: None })
+        let is_free = graded.relations().iter().all(|f| f.degree() == 1);
+        let assumptions =
+            (!is_free).then(|| "its associated graded ring is a domain".into()).into_iter().collect();
+        Ok(Self { ambient, chart, filtration, graded, respects_degree, ordering: None, assumptions })
     }
 
     /// A proper factor of an element of a reduced Gröbner basis is a zero divisor.
@@ -228,6 +236,10 @@ impl<F: Field> Valuation<F> for StandardValuation<F> {
 
     fn expansion(&self, f: &Poly<F>, budget: &Budget) -> Result<Option<Vec<InitialForm<F::Element>>>, Stop> {
         self.filtration.parts(self.in_chart(f, budget)?, budget)
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.assumptions.clone()
     }
 
     fn linear_weights(&self) -> Option<(Matrix<F::Element>, Vec<i32>)> {
