@@ -41,6 +41,7 @@ mod valuation;
 pub use algorithm::Algorithm;
 pub use basis::{Basis, Element, Options};
 pub use error::BasisError;
+pub use graded::rees_algebra_by;
 
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
@@ -50,9 +51,5 @@ pub use problem::{Problem, Witness};
 pub use quotient::QuotientRing;
 pub use subduction::Subduction;
 pub use valuation::{InitialForm, StandardValuation, Valuation, check_axioms};
-
-// Shared with the other crates of muvak, and not part of the stable interface.
-#[doc(hidden)]
-pub use graded::{Flaw, Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 
 type Poly<F> = Polynomial<<F as Field>::Element>;

@@ -1,10 +1,10 @@
 //! From a user's polynomials and a ring of invariants to what the basis algorithms take.
 
-use muvak_bases::LinearValuation;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField};
 use muvak_invariants::{InvariantRing, MatrixGroup, McKayValuation};
 use muvak_poly::{Degree, Polynomial};
+use muvak_rees::LinearValuation;
 use rayon::prelude::*;
 
 pub(crate) fn linear_valuation(valuation: &McKayValuation) -> LinearValuation {

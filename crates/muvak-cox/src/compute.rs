@@ -1,10 +1,11 @@
 //! The computation, from a group to its Cox ring.
 
-use muvak_bases::{Algorithm, Generator, KnownAlgebra, ReesAlgebra};
+use muvak_bases::{Algorithm, rees_algebra_by};
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField};
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{Degree, Polynomial};
+use muvak_rees::{Generator, KnownAlgebra, ReesAlgebra};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
 use crate::invariant_ring::known_algebra;
@@ -56,7 +57,7 @@ impl CoxRing {
         let start = options.start(group, invariants)?;
         let algebra = known_algebra(invariants, &dimension);
         let solve = |algebra: KnownAlgebra| {
-            let rees = algebra.rees_algebra_by(algorithm, &valuations, &start, budget);
+            let rees = rees_algebra_by(algorithm, &algebra, &valuations, &start, budget);
             rees.map_err(|_| CoxError::NotApplicable { algorithm, classes })
         };
         let rees = match &outcome {

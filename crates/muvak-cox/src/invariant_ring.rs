@@ -1,10 +1,10 @@
 //! A ring of invariants as an algebra whose Hilbert function is known.
 
-use muvak_bases::KnownAlgebra;
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::Cyclotomic;
 use muvak_invariants::InvariantRing;
 use muvak_poly::{Degree, Polynomial};
+use muvak_rees::KnownAlgebra;
 
 pub(crate) fn known_algebra<'a>(
     invariants: &InvariantRing,

@@ -25,9 +25,9 @@ pub use compute::Options;
 pub use error::CoxError;
 pub use invariant_ring::invariant_relations;
 pub use muvak_bases::Algorithm;
-#[doc(inline)]
-pub use muvak_bases::Flaw;
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_invariants::MatrixGroup;
+#[doc(inline)]
+pub use muvak_rees::Flaw;
 pub use ring::{CoxGenerator, CoxRing, Divisor};
 pub use verify::{Claim, Defect, verify};

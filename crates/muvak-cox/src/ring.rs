@@ -1,10 +1,10 @@
 //! The answer.
 
-use muvak_bases::{Generator, ReesAlgebra};
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
+use muvak_rees::{Generator, ReesAlgebra};
 
 /// An exceptional divisor of the minimal model, given by a junior element of the group.
 #[derive(Clone, Debug, PartialEq, Eq)]

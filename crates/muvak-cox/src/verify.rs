@@ -1,10 +1,10 @@
 //! Proving a saved result again, from its polynomials alone.
 
-use muvak_bases::{Flaw, Generator, KnownAlgebra};
 use muvak_budget::Budget;
 use muvak_field::{Cyclotomic, CyclotomicField, Matrix, lattice};
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
+use muvak_rees::{Flaw, Generator, KnownAlgebra};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
 use crate::invariant_ring::known_algebra;

@@ -20,11 +20,10 @@
 mod elimination;
 mod f4;
 mod fglm;
+mod guided;
 mod hilbert;
 mod homogenize;
 mod ideal;
-#[doc(hidden)]
-pub mod interpolation;
 mod local;
 mod minimal;
 mod mora;
@@ -38,7 +37,8 @@ mod truncated;
 mod weights;
 
 pub use elimination::kernel;
-pub use hilbert::{HilbertSeries, MonomialIdeal};
+pub use guided::GuidedBasis;
+pub use hilbert::{HilbertSeries, MonomialIdeal, numerators};
 pub use homogenize::Homogenization;
 pub use ideal::Ideal;
 pub use order::{MonomialOrder, OrderError};

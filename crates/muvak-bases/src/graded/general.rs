@@ -6,13 +6,12 @@ use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Field, Matrix};
 use muvak_poly::Degree;
 
-use super::flags::{Element, Flag, Origin, search_piece};
-use super::products::Products;
 use crate::algebra::{Algebra, Weight, reduced_initial_form};
 use crate::classical::{khovanskii, muvak, stop_of};
 use crate::ideals::{self, Ideals};
 use crate::pieces::Pieces;
 use crate::{BasisError, Poly, Valuation};
+use muvak_rees::search::{Element, Flag, Origin, Products, search_piece};
 
 /// For so few generators a proof is cheap enough to try at the degree limit, even while they keep coming.
 pub(super) const FEW_GENERATORS: usize = 6;

@@ -8,14 +8,14 @@ use std::any::Any;
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::modular::{LiftError, Reduction};
 use muvak_field::{CyclotomicField, Field};
-use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
 use muvak_poly::{Points, Samples};
+use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
 
 use super::general::FEW_GENERATORS;
-use super::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 use crate::algebra::{Algebra, Weight};
 use crate::ideals::{MOST_VARIABLES, hilbert_function};
 use crate::{Element, Poly};
+use muvak_rees::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
 
 type Exact = Algebra<CyclotomicField>;
 type Elements<E> = Outcome<Vec<Element<E>>>;

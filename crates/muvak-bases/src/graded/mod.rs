@@ -2,17 +2,13 @@
 //!
 //! Write Fₐ for the elements whose values are at least a, and R = ⊕ Fₐ·tᵃ. Elements fⱼ are a MUVAK
 //! basis exactly when the fⱼ·t^v(fⱼ) and the sᵢ = 1/tᵢ generate R. So the basis is found by linear
-//! algebra in one piece after the other ([`flags`]), and then proved to be whole ([`proof`]).
+//! algebra in one piece after the other, and then proved to be whole. [`muvak_rees`] does both modulo a
+//! prime where it can ([`handover`]); elsewhere its search runs on exact polynomials ([`general`]).
 
-mod flags;
 mod general;
 mod handover;
 mod known;
-mod products;
-mod proof;
-mod spans;
 
 pub(crate) use general::basis;
 pub(crate) use handover::modular_basis;
-pub use known::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
-pub use proof::Flaw;
+pub use known::rees_algebra_by;

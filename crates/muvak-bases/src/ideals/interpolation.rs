@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::PrimeField;
-use muvak_groebner::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 use muvak_groebner::{HilbertSeries, MonomialIdeal};
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, Points, Polynomial, Samples};
+use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 
 use super::{Elimination, Ideals, dehomogenize, lightest};
 use crate::algebra::{Algebra, Weight};

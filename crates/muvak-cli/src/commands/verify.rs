@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use muvak_bases::Flaw;
 use muvak_budget::Budget;
+use muvak_cox::Flaw;
 use muvak_cox::{CoxError, Defect};
 use muvak_invariants::{GroupError, Limits, MatrixGroup};
 use serde_json::{Value, json};

@@ -7,7 +7,7 @@ use super::HilbertSeries;
 use super::pivot::{Numerators, numerator};
 
 /// Longer numerators are taken to be sparse.
-pub(crate) const MAX_LENGTH: usize = 1 << 12;
+pub const MAX_LENGTH: usize = 1 << 12;
 
 struct Dense {
     weights: Vec<i64>,
@@ -50,8 +50,11 @@ pub(crate) fn series_of_quotient(
     series_below(usize::MAX, grading, generators, budget)
 }
 
-/// The same, but only the terms below the degree `horizon` need be right.
-pub(crate) fn series_below(
+/// The series of the quotient by the ideal with these minimal generators, right below the degree `horizon`.
+///
+/// # Errors
+/// If the budget runs out.
+pub fn series_below(
     horizon: usize,
     grading: &Grading,
     generators: Vec<Monomial>,

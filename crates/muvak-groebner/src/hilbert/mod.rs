@@ -2,12 +2,15 @@
 
 mod dense;
 mod ideal;
-mod mass;
 mod pivot;
 mod series;
 
-pub(crate) use dense::{MAX_LENGTH, series_below, series_of_quotient};
+pub(crate) use dense::{series_below, series_of_quotient};
 pub use ideal::MonomialIdeal;
-pub(crate) use mass::Mass;
-pub(crate) use pivot::{Numerators, numerator};
 pub use series::HilbertSeries;
+
+/// Numerators of Hilbert series in any ring, or only in low degrees. This API is not yet promised.
+pub mod numerators {
+    pub use super::dense::{MAX_LENGTH, series_below};
+    pub use super::pivot::{Numerators, numerator};
+}

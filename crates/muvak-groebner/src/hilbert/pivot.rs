@@ -7,9 +7,11 @@ use muvak_budget::{Budget, Stop};
 use muvak_poly::Monomial;
 
 /// Where the numerator is computed: a ring into which the monomials map.
-pub(crate) trait Numerators {
+pub trait Numerators {
+    /// An element of the ring.
     type Value: Clone;
 
+    /// 1.
     fn one(&self) -> Self::Value;
 
     /// sum ± monomial · term.
@@ -23,7 +25,10 @@ pub(crate) trait Numerators {
 }
 
 /// The numerator for the ideal with these minimal generators.
-pub(crate) fn numerator<R: Numerators>(
+///
+/// # Errors
+/// If the budget runs out.
+pub fn numerator<R: Numerators>(
     ring: &R,
     mut generators: Vec<Monomial>,
     budget: &Budget,

@@ -6,7 +6,6 @@ use muvak_poly::{AbelianGroup, Degree, Grading, Monomial};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Mass;
 use super::pivot::Numerators;
 
 type Numerator = BTreeMap<Degree, BigInt>;
@@ -102,7 +101,8 @@ impl HilbertSeries {
     }
 
     /// The series modulo a regular sequence with these degrees.
-    pub(crate) fn modulo_regular(&self, degrees: &[Degree]) -> Self {
+    #[must_use]
+    pub fn modulo_regular(&self, degrees: &[Degree]) -> Self {
         let mut series = self.clone();
         for degree in degrees {
             match series.denominator.iter().position(|own| own == degree) {
@@ -114,13 +114,6 @@ impl HilbertSeries {
             }
         }
         series
-    }
-
-    /// The value at 1/2, by the degrees' first coordinate.
-    pub(crate) fn mass(&self) -> Mass {
-        let scale = self.numerator.keys().map(|degree| degree[0]).max().unwrap_or(0);
-        let top = self.numerator.iter().map(|(degree, a)| a << (scale - degree[0])).sum();
-        Mass::new(top, scale, &self.denominator.iter().map(|d| d[0]).collect::<Vec<_>>())
     }
 
     /// The numerator over the least common multiple of the two denominators.

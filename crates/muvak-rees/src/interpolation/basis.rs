@@ -1,0 +1,161 @@
+//! What an interpolation finds: relations of low weight, and all leading monomials.
+
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::{Field, PrimeField};
+use muvak_poly::{Degree, Monomial, Polynomial, PolynomialRing};
+
+use super::PieceOrder;
+use super::mass::Mass;
+use super::slack::Values;
+use super::staircase::{Layout, Staircase};
+use muvak_groebner::HilbertSeries;
+
+pub(super) type Shared = Arc<[Monomial]>;
+
+/// The relation `leading` = Σ coefficient · basis, among monomials in the Xⱼ.
+#[derive(Clone, Debug)]
+pub(super) struct Relation {
+    pub(super) leading: Monomial,
+    /// The values of the piece, which give each monomial its power of s.
+    pub(super) threshold: Values,
+    /// The standard monomials of the piece, shared with its other relations.
+    pub(super) basis: Shared,
+    pub(super) coefficients: Vec<u32>,
+}
+
+impl Relation {
+    /// The same relation under another ordering, when it is the only one: a principal ideal needs no points.
+    pub(super) fn reordered(&self, field: &PrimeField, order: &PieceOrder) -> Self {
+        let own = (&self.leading, field.integer(-1));
+        let mut terms: Vec<_> =
+            self.basis.iter().zip(self.coefficients.iter().copied()).chain([own]).collect();
+        terms.sort_by_cached_key(|&(monomial, _)| order.key(monomial));
+        let (leading, c) = terms.remove(terms.iter().rposition(|&(_, c)| c != 0).expect("it has a term"));
+        let factor = field.inverse(&field.neg(&c)).expect("the coefficient is not 0");
+        Self {
+            leading: leading.clone(),
+            threshold: self.threshold.clone(),
+            basis: terms.iter().map(|&(monomial, _)| monomial.clone()).collect(),
+            coefficients: terms.iter().map(|(_, c)| field.mul(c, &factor)).collect(),
+        }
+    }
+}
+
+/// A reduced Gröbner basis found by interpolation.
+#[derive(Debug)]
+pub struct InterpolatedBasis {
+    pub(super) layout: Layout,
+    pub(super) order: PieceOrder,
+    /// The elements up to a weight at which they generate the ideal.
+    pub(super) relations: Vec<Relation>,
+    pub(super) leading: Vec<Monomial>,
+    /// Grows when it is asked about higher weights.
+    pub(super) staircase: Mutex<Staircase>,
+    /// What other orderings of this ideal are to reach, once one has asked.
+    pub(super) mass: OnceLock<Mass>,
+    pub(super) series: OnceLock<HilbertSeries>,
+}
+
+impl InterpolatedBasis {
+    pub(super) fn new(
+        layout: Layout,
+        order: &PieceOrder,
+        relations: Vec<Relation>,
+        leading: Vec<Monomial>,
+    ) -> Self {
+        let staircase = Mutex::new(Staircase::new(&layout, &leading));
+        Self {
+            layout,
+            order: order.clone(),
+            relations,
+            leading,
+            staircase,
+            mass: OnceLock::new(),
+            series: OnceLock::new(),
+        }
+    }
+
+    /// The homogenization by the weights that the ordering looks at first, with one more s.
+    ///
+    /// This is Bayer's method: the new s divides no leading monomial, so the basis stays one.
+    ///
+    /// # Panics
+    /// If the ordering has no weights, or they have been used in this way.
+    #[must_use]
+    pub fn homogenize(mut self) -> Self {
+        let row = std::mem::take(&mut self.order).rows.into_iter().next().expect("the ordering has weights");
+        let mut last: Option<(Shared, Shared)> = None;
+        for relation in &mut self.relations {
+            let value = relation.leading.weight(&row);
+            let length = relation.basis.partition_point(|monomial| monomial.weight(&row) >= value);
+            let shared = last
+                .take()
+                .filter(|(whole, part)| Arc::ptr_eq(whole, &relation.basis) && part.len() == length);
+            let (whole, part) =
+                shared.unwrap_or_else(|| (relation.basis.clone(), relation.basis[..length].into()));
+            relation.threshold.push(value);
+            relation.coefficients.truncate(length);
+            relation.basis = part.clone();
+            last = Some((whole, part));
+        }
+        self.layout.values.push(row);
+        (self.mass, self.series) = Default::default();
+        self
+    }
+
+    /// The leading monomials, in the Xⱼ and then the sᵢ. Those of the [`polynomials`](Self::polynomials) come first, in order.
+    pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = Monomial> {
+        self.leading.iter().cloned()
+    }
+
+    /// For the Xⱼ and then the sᵢ, whether the variable occurs in no leading monomial. Those that do
+    /// not are a regular sequence.
+    pub fn free_variables(&self) -> Vec<bool> {
+        let mut free = vec![true; self.layout.variable_count()];
+        self.leading_monomials().for_each(|monomial| monomial.factors().for_each(|(j, _)| free[j] = false));
+        free
+    }
+
+    /// The monomials in the Xⱼ alone that have this degree and lie outside the leading ideal.
+    pub fn standard_monomials(&self, degree: &Degree, budget: &Budget) -> Result<Vec<Monomial>, Stop> {
+        let staircase = self.listed_to(degree[0], budget)?;
+        Ok(staircase.piece(degree).map(|node| staircase.node(node).monomial.clone()).collect())
+    }
+
+    /// Generators of the ideal, in a ring that has the Xⱼ and then the sᵢ as its variables.
+    ///
+    /// They are the reduced Gröbner basis up to their top weight. Only [`Parametrization::kernel`]
+    /// promises all of it; elsewhere, later elements may be known by their leading monomial alone.
+    pub fn polynomials(&self, ring: &PolynomialRing<PrimeField>) -> Vec<Polynomial<u32>> {
+        self.relations
+            .iter()
+            .map(|relation| self.polynomial(ring, relation, &relation.coefficients))
+            .collect()
+    }
+
+    pub(super) fn polynomial<F: Field>(
+        &self,
+        ring: &PolynomialRing<F>,
+        relation: &Relation,
+        coefficients: &[F::Element],
+    ) -> Polynomial<F::Element> {
+        let field = ring.field();
+        let tail = relation.basis.iter().zip(coefficients).filter(|(_, c)| !field.is_zero(c));
+        let terms =
+            tail.map(|(monomial, c)| (monomial, field.neg(c))).chain([(&relation.leading, field.one())]);
+        let exponents = |monomial| {
+            self.layout.with_slack(monomial, &relation.threshold).to_exponents(ring.variable_count())
+        };
+        ring.sum_of_terms(terms.map(|(monomial, c)| (exponents(monomial), c)))
+    }
+
+    pub(super) fn listed_to(&self, weight: i64, budget: &Budget) -> Result<MutexGuard<'_, Staircase>, Stop> {
+        let mut staircase = self.staircase.lock().unwrap_or_else(PoisonError::into_inner);
+        while staircase.weight() < weight {
+            staircase.list_next_weight(&self.layout, budget)?;
+        }
+        Ok(staircase)
+    }
+}

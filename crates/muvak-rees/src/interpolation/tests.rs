@@ -1,0 +1,90 @@
+//! Interpolation, held against elimination.
+
+use muvak_field::{Matrix, PrimeField, Random};
+use muvak_poly::{AbelianGroup, Points, Polynomial, PolynomialRing, RingMap};
+use quickcheck::{Gen, QuickCheck};
+
+use super::*;
+use muvak_groebner::{Homogenization, Ideal, MonomialOrder, kernel};
+
+fn check(property: fn(u64) -> bool) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 2)).tests(40).quickcheck(property);
+}
+
+/// A few sparse binary forms, graded by their degree and by Z/2 × Z in a way that K[x] knows nothing of.
+fn sample(random: &mut Random, hidden: bool) -> (PolynomialRing<PrimeField>, Parametrization) {
+    let field = PrimeField::new(1_073_741_827).unwrap();
+    let ring = PolynomialRing::numbered(field, 'x', 2);
+    let form = |random: &mut Random| {
+        let degree = 1 + random.below(3) as u32;
+        let term = |_| random.below(degree as usize + 1) as u32;
+        ring.sum_of_terms((0..2).map(term).map(|e| ([e, degree - e], 1 + e)))
+    };
+    let forms: Vec<_> = (0..3 + random.below(3)).map(|_| form(random)).collect();
+    let spread = [1 + usize::from(hidden), 1 + usize::from(hidden) * random.below(2)];
+    let degrees = forms
+        .iter()
+        .map(|f| [f.degree() as i64, random.below(spread[0]) as i64, random.below(spread[1]) as i64]);
+    let grading = Grading::new(AbelianGroup::new([0, 2, 0]).unwrap(), degrees).unwrap();
+    (ring, Parametrization::new(Samples::new(Points::new(field, 0), forms), grading))
+}
+
+/// The kernel of Xⱼ ↦ fⱼ·zᵃ·wᵇ modulo z² − 1.
+fn eliminated(map: &Parametrization) -> Ideal<PrimeField> {
+    let ring = PolynomialRing::numbered(*map.samples.field(), 'x', 4);
+    let twist = |(f, d): (&Polynomial<u32>, &Degree)| {
+        ring.mul(&f.pad(0, 2), &ring.monomial(&[0, 0, d[1] as u32, d[2] as u32]))
+    };
+    let images = map.samples.polynomials().iter().zip(map.grading.degrees()).map(twist).collect();
+    kernel(&RingMap::new(&ring, images), &[ring.parse("x3^2 - 1").unwrap()], &Budget::unlimited()).unwrap()
+}
+
+fn is_same(basis: &InterpolatedBasis, plain: &Ideal<PrimeField>) -> bool {
+    let reduced = |ideal: &Ideal<PrimeField>| {
+        let order = MonomialOrder::degrevlex(ideal.ring().variable_count());
+        ideal.standard_basis(&order, &Budget::unlimited()).complete().unwrap().into_elements()
+    };
+    reduced(&Ideal::new(plain.ring(), basis.polynomials(plain.ring()))) == reduced(plain)
+}
+
+#[test]
+fn kernels_agree_with_elimination() {
+    check(|seed| {
+        let (_, map) = sample(&mut Random::new(seed), true);
+        is_same(&map.kernel(&Budget::unlimited()).unwrap(), &eliminated(&map))
+    });
+}
+
+#[test]
+fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
+    check(|seed| {
+        let (mut random, budget) = (Random::new(seed), Budget::unlimited());
+        let (ring, map) = sample(&mut random, false);
+        let weights = Matrix::from_fn(2, map.grading.degrees().len(), |_, _| random.below(4) as i64 - 1);
+        let (mut listed, mut hurried) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
+        let mut chosen = map.kernel(&budget).unwrap();
+        for row in weights.rows() {
+            let order = PieceOrder::default().then_lowest(row.to_vec());
+            let engine = || {
+                Engine::new(
+                    &map.samples,
+                    Layout::new(map.grading.clone(), listed.layout.values.clone()),
+                    &order,
+                    &budget,
+                )
+            };
+            hurried = engine().with_shortcut_after(0).run(&Earlier(&hurried)).unwrap().homogenize();
+            chosen = map.reorder(&chosen, &order, &budget).unwrap().homogenize();
+            listed = engine().run(&Earlier(&listed)).unwrap().homogenize();
+        }
+        let plain = eliminated(&map).homogenize(&weights, Homogenization::Saturation, &budget).unwrap();
+        let sorted =
+            |basis: &InterpolatedBasis| basis.leading_monomials().collect::<std::collections::BTreeSet<_>>();
+        let minimal = plain.minimal_generators(&budget).unwrap().unwrap().len();
+        [&listed, &hurried, &chosen].iter().all(|basis| {
+            sorted(basis) == sorted(&listed)
+                && is_same(basis, &plain)
+                && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
+        })
+    });
+}

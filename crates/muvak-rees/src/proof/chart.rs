@@ -1,0 +1,245 @@
+//! The order in which test (a) adds the variables, and what it inverts. A poor choice costs only time.
+
+use std::collections::BTreeSet;
+
+use muvak_budget::Stop;
+use muvak_field::{Field, Matrix, Span};
+
+use muvak_poly::{Degree, Monomial, Polynomial, PolynomialRing};
+use num_integer::Integer;
+
+use super::Failure;
+use super::single::Single;
+use super::tower::{Equation, Tower};
+use crate::spans::{Spans, Terms};
+
+/// A homogeneous element of Q that is to be inverted.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Denominator {
+    pub(crate) terms: Terms,
+}
+
+impl Denominator {
+    fn of_variable(j: usize) -> Self {
+        Self { terms: vec![(Monomial::default().times_variable(j), 1)] }
+    }
+
+    pub(crate) fn variable(&self) -> Option<usize> {
+        let [(monomial, _)] = &self.terms[..] else { return None };
+        monomial.factors().next().map(|(j, _)| j).filter(|_| monomial.degree() == 1)
+    }
+}
+
+/// What is left to prove for φ to be injective.
+#[derive(Default)]
+pub(crate) struct Chart {
+    /// φ must be injective on the subring of these variables.
+    pub(crate) seeds: Vec<usize>,
+    /// The rank of the Jacobian of their tagged images at a point. In any characteristic, that many are independent.
+    pub(crate) rank: usize,
+    /// These must be regular.
+    pub(crate) denominators: Vec<Denominator>,
+}
+
+struct Builder<'a, D> {
+    single: &'a Single<'a>,
+    spans: &'a mut Spans<'a, D>,
+    /// The variables that are known to be regular.
+    regular: &'a [bool],
+    chart: Chart,
+    known: Vec<usize>,
+    /// The variables that Q needs and that have not been added, by increasing weight.
+    unknown: Vec<usize>,
+    /// For each variable, the differential of its tagged image at a point.
+    jacobian: &'a Matrix<u32>,
+    tangents: Span<u32>,
+}
+
+impl Chart {
+    /// Seeds with at most one relation, or else a tower.
+    pub(crate) fn find(single: &Single, regular: &[bool]) -> Result<Self, Failure> {
+        let spans = || {
+            Spans::new(
+                single.forms(),
+                &single.grading,
+                |degree| single.injective_dimension(degree),
+                single.claim.budget,
+            )
+        };
+        let jacobian = jacobian(single);
+        let mut chart = Builder::new(single, &mut spans(), regular, &jacobian).with_seeds()?;
+        if chart.seeds.len() > chart.rank + 1 {
+            chart = Builder::new(single, &mut spans(), regular, &jacobian).with_tower()?;
+        }
+        let weights: Vec<i64> =
+            chart.denominators.iter().map(|u| single.grading.degree_of_product(&u.terms[0].0)[0]).collect();
+        tracing::debug!(seeds = ?chart.seeds, denominators = ?weights, "found a chart");
+        Ok(chart)
+    }
+}
+
+/// For each variable, the derivatives of its image at a point: by the ambient variables, and then by
+/// the logarithm of a tag for each coordinate of the degree, which is 0 for a finite one.
+fn jacobian(single: &Single) -> Matrix<u32> {
+    let (forms, field, moduli) = (single.forms(), single.forms().field(), single.grading.group().moduli());
+    let count = forms.polynomials().first().map_or(0, |f| f.variable_count());
+    let ring = PolynomialRing::numbered(*field, 'x', count);
+    let at_point = |f: &Polynomial<u32>| forms.points().evaluate(f, 0..1)[0];
+    let row = |(form, degree): (&Polynomial<u32>, &Degree)| {
+        let value = at_point(form);
+        let tags = degree
+            .iter()
+            .zip(moduli)
+            .map(|(&d, &n)| field.mul(&value, &field.integer(d * i64::from(n == 0))));
+        (0..count).map(|i| at_point(&ring.derivative(form, i))).chain(tags).collect::<Vec<_>>()
+    };
+    Matrix::from_rows(count + moduli.len(), forms.polynomials().iter().zip(single.grading.degrees()).map(row))
+}
+
+impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
+    fn new(
+        single: &'a Single,
+        spans: &'a mut Spans<'a, D>,
+        regular: &'a [bool],
+        jacobian: &'a Matrix<u32>,
+    ) -> Self {
+        Self {
+            single,
+            spans,
+            regular,
+            chart: Chart::default(),
+            known: Vec::new(),
+            unknown: single.variables(),
+            jacobian,
+            tangents: Span::new(jacobian.width()),
+        }
+    }
+
+    /// Makes a seed of each variable that does not follow cheaply.
+    fn with_seeds(mut self) -> Result<Chart, Failure> {
+        while let Some(&lightest) = self.unknown.first() {
+            let next = self.follow_cheaply()?.map(|(j, _)| j);
+            if next.is_none() {
+                self.is_transcendental(lightest);
+                self.chart.seeds.push(lightest);
+            }
+            self.add(next.unwrap_or(lightest));
+        }
+        Ok(Chart { rank: self.tangents.dimension(), ..self.chart })
+    }
+
+    /// Adds each variable freely or by its minimal equation, which leaves no seeds.
+    fn with_tower(mut self) -> Result<Chart, Failure> {
+        let (single, echelon) = (self.single, self.jacobian.echelon(self.single.forms().field()));
+        let count = self.jacobian.width() - single.grading.group().moduli().len();
+        let hidden: Vec<usize> =
+            echelon.pivots().iter().filter_map(|column| column.checked_sub(count)).collect();
+        let mut tower = Tower::new(single.forms(), &single.grading, &hidden, single.claim.budget);
+        while !self.unknown.is_empty() {
+            let (next, equation) = if let Some((j, degree)) = self.follow_cheaply()? {
+                let coefficients = self.spans.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
+                (j, Some(Equation { step: 1, coefficients }))
+            } else if let Some(j) = self.class().into_iter().find(|&j| self.is_transcendental(j)) {
+                (j, None)
+            } else {
+                let (j, equation) = self.minimal_equation(&mut tower)?;
+                self.invert(equation.coefficients[equation.degree() as usize].clone());
+                (j, Some(equation))
+            };
+            tower.push(next, equation.as_ref())?;
+            self.add(next);
+        }
+        Ok(self.chart)
+    }
+
+    /// The lightest of the unknown variables.
+    fn class(&self) -> Vec<usize> {
+        self.unknown
+            .iter()
+            .copied()
+            .take_while(|&j| self.single.weight(j) == self.single.weight(self.unknown[0]))
+            .collect()
+    }
+
+    fn add(&mut self, variable: usize) {
+        self.unknown.retain(|&j| j != variable);
+        self.known.push(variable);
+        self.spans.activate(variable);
+    }
+
+    /// Whether the variable's differential is independent of those that were accepted before.
+    fn is_transcendental(&mut self, variable: usize) -> bool {
+        self.tangents.insert(self.single.forms().field(), self.jacobian.row(variable))
+    }
+
+    /// The order of the variable's degree modulo those of the known ones, or 0. It divides each exponent in an equation.
+    fn step(&self, variable: usize) -> Result<u32, Stop> {
+        let relations =
+            self.single.grading.select([variable].into_iter().chain(self.known.iter().copied())).relations();
+        let order = relations.map_err(|_| Stop::Overflow)?.rows().fold(0, |order, row| row[0].gcd(&order));
+        order.try_into().map_err(|_| Stop::Overflow)
+    }
+
+    /// A lightest variable that follows with a denominator that is in use or is a variable, and the degree of their product.
+    fn follow_cheaply(&mut self) -> Result<Option<(usize, Degree)>, Failure> {
+        let mut variables = self.known.clone();
+        variables.sort_by_key(|&j| !self.regular[j]);
+        let fresh = variables
+            .into_iter()
+            .map(Denominator::of_variable)
+            .filter(|u| !self.chart.denominators.contains(u));
+        let (all, class): (Vec<_>, _) =
+            (self.chart.denominators.iter().cloned().chain(fresh).collect(), self.class());
+        for (denominator, &j) in all.iter().flat_map(|u| class.iter().map(move |j| (u, j))) {
+            let product: Terms = denominator.terms.iter().map(|(m, c)| (m.times_variable(j), *c)).collect();
+            if self.spans.contains(&product)? {
+                self.invert(denominator.terms.clone());
+                return Ok(Some((j, self.single.grading.degree_of_product(&product[0].0))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The minimal equation of least weight that any unknown variable has over the known ones.
+    fn minimal_equation(&mut self, tower: &mut Tower) -> Result<(usize, Equation), Failure> {
+        let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
+        let mut queue = BTreeSet::new();
+        for &j in &self.unknown {
+            let step = self.step(j)?;
+            queue.extend(
+                (step > 0).then(|| (group.add_multiple(&group.zero(), step.into(), &degrees[j]), j, step)),
+            );
+        }
+        let mut most = vec![u32::MAX; degrees.len()];
+        while let Some((degree, j, step)) = queue.pop_first() {
+            if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
+                let equation = Equation { step, coefficients };
+                most[j] = tower.least_degree(j, &equation)?;
+                let (weight, least) = (degree[0], most[j]);
+                tracing::debug!(variable = j, step, degree = equation.degree(), least, weight, "an equation");
+                if least == equation.degree() {
+                    return Ok((j, equation));
+                }
+            }
+            let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
+            queue.extend(
+                multiples
+                    .map(|(other, factor)| (group.add_multiple(&degree, factor, &degrees[other]), j, step)),
+            );
+        }
+        Err(Failure::Unlucky)
+    }
+
+    /// A monomial is regular if its variables are, and they serve later steps too.
+    fn invert(&mut self, terms: Terms) {
+        let parts = match &terms[..] {
+            [(monomial, _)] => monomial.factors().map(|(j, _)| Denominator::of_variable(j)).collect(),
+            _ => vec![Denominator { terms }],
+        };
+        for part in parts {
+            if !self.chart.denominators.contains(&part) {
+                self.chart.denominators.push(part);
+            }
+        }
+    }
+}

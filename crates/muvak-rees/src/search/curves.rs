@@ -1,0 +1,183 @@
+//! Valuations seen along curves.
+//!
+//! On the curve zᵢ = cᵢ·t^wᵢ through a point c, a polynomial becomes a series in t, and its value is
+//! the order of that series for nearly all c. Series in one variable multiply far faster than the
+//! polynomials do. Too few curves can only overstate a value, which the exact check would catch.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_field::modular::Reduction;
+use muvak_field::{Field, Matrix, PrimeField};
+use muvak_poly::{AbelianGroup, Grading, LinearSubstitution, Monomial, Points, Polynomial};
+use num_integer::Integer;
+
+use crate::{KnownAlgebra, LinearValuation};
+
+/// Σ cₖ·t^(start + k·stride) on several curves; row k holds cₖ for each curve.
+struct Series {
+    start: i64,
+    stride: i64,
+    coefficients: Matrix<u32>,
+}
+
+impl Series {
+    fn terms(&self) -> impl Iterator<Item = (i64, &[u32])> {
+        (0..).map(|k| self.start + k * self.stride).zip(self.coefficients.rows())
+    }
+
+    fn end(&self) -> i64 {
+        self.start + self.stride * (self.coefficients.height() as i64 - 1)
+    }
+
+    fn zero(field: &PrimeField, start: i64, stride: i64, end: i64, curves: usize) -> Self {
+        Self {
+            start,
+            stride,
+            coefficients: Matrix::zero(field, ((end - start) / stride.max(1)) as usize + 1, curves),
+        }
+    }
+
+    fn row_mut(&mut self, exponent: i64) -> &mut [u32] {
+        self.coefficients.row_mut(((exponent - self.start) / self.stride.max(1)) as usize)
+    }
+
+    /// The product, without the terms more than `length` above its start.
+    fn times(&self, field: &PrimeField, other: &Self, length: i64) -> Self {
+        let start = self.start + other.start;
+        let end = (self.end() + other.end()).min(start.saturating_add(length));
+        let mut product =
+            Self::zero(field, start, self.stride.gcd(&other.stride), end, self.coefficients.width());
+        for (a, left) in self.terms() {
+            for (b, right) in other.terms().take_while(|(b, _)| a + b <= end) {
+                let sums = product.row_mut(a + b).iter_mut();
+                sums.zip(left.iter().zip(right)).for_each(|(sum, (x, y))| field.add_product(sum, x, y));
+            }
+        }
+        product
+    }
+}
+
+/// A weight, and the terms that have it.
+type Part = (i64, Polynomial<u32>);
+
+/// The algebra's generators in one valuation's coordinates, modulo a prime.
+struct Chart {
+    substitution: LinearSubstitution<PrimeField>,
+    weights: Grading,
+    /// For each generator, its parts by increasing weight.
+    parts: Vec<OnceLock<Vec<Part>>>,
+    /// By generator and number of curves.
+    series: Mutex<HashMap<(usize, usize), Arc<Series>>>,
+}
+
+/// An algebra and its valuations under one reduction.
+pub(crate) struct Curves {
+    points: Points,
+    generators: Vec<Polynomial<u32>>,
+    charts: Vec<Chart>,
+}
+
+impl Curves {
+    pub(crate) fn new(
+        algebra: &KnownAlgebra,
+        valuations: &[LinearValuation],
+        reduction: &Reduction,
+    ) -> Option<Self> {
+        let reduce = |f: &Polynomial<_>| f.reduce(reduction).filter(|f| !f.is_zero());
+        let generators: Vec<_> = algebra.generators.iter().map(reduce).collect::<Option<_>>()?;
+        let n = algebra.ring.variable_count();
+        let chart = |valuation: &LinearValuation| {
+            let weight = |i| [valuation.weight(&Monomial::default().times_variable(i).to_exponents(n))];
+            let weights = Grading::new(AbelianGroup::free(1), (0..n).map(weight)).ok()?;
+            let parts = vec![OnceLock::new(); generators.len()];
+            Some(Chart {
+                substitution: valuation.chart(reduction)?,
+                weights,
+                parts,
+                series: Mutex::default(),
+            })
+        };
+        let charts = valuations.iter().map(chart).collect::<Option<_>>()?;
+        Some(Self {
+            points: Points::new(*reduction.field(), reduction.field().prime().into()),
+            generators,
+            charts,
+        })
+    }
+
+    pub(crate) fn field(&self) -> &PrimeField {
+        self.points.field()
+    }
+
+    pub(crate) fn generators(&self) -> &[Polynomial<u32>] {
+        &self.generators
+    }
+
+    fn series(
+        &self,
+        chart: &Chart,
+        generator: usize,
+        curves: usize,
+        budget: &Budget,
+    ) -> Result<Arc<Series>, Stop> {
+        let cache = || chart.series.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(series) = cache().get(&(generator, curves)) {
+            return Ok(series.clone());
+        }
+        let parts = match chart.parts[generator].get() {
+            Some(parts) => parts,
+            None => {
+                let parts = chart
+                    .weights
+                    .homogeneous_parts(&chart.substitution.apply(&self.generators[generator], budget)?);
+                chart.parts[generator]
+                    .get_or_init(|| parts.into_iter().map(|(weight, part)| (weight[0], part)).collect())
+            }
+        };
+        let (start, end) = (parts[0].0, parts[parts.len() - 1].0);
+        let stride = parts.iter().fold(0, |stride, (weight, _)| (weight - start).gcd(&stride));
+        let mut series = Series::zero(self.field(), start, stride, end, curves);
+        for (weight, part) in parts {
+            series.row_mut(*weight).copy_from_slice(&self.points.evaluate(part, 0..curves));
+        }
+        Ok(cache().entry((generator, curves)).or_insert(Arc::new(series)).clone())
+    }
+
+    /// The coefficients below `limit` of monomials in the generators, a monomial to a row, and each column's weight.
+    pub(crate) fn expand(
+        &self,
+        valuation: usize,
+        monomials: &[Monomial],
+        (curves, limit): (usize, i64),
+        budget: &Budget,
+    ) -> Result<(Matrix<u32>, Vec<i64>), Stop> {
+        let mut products = Vec::with_capacity(monomials.len());
+        for monomial in monomials {
+            budget.check()?;
+            let factor =
+                |(j, e): (usize, u32)| Ok((self.series(&self.charts[valuation], j, curves, budget)?, e));
+            let factors = monomial.factors().map(factor).collect::<Result<Vec<_>, Stop>>()?;
+            let start: i64 = factors.iter().map(|(series, e)| series.start * i64::from(*e)).sum();
+            let one = Series { start: 0, stride: 0, coefficients: Matrix::from_fn(1, curves, |_, _| 1) };
+            let factors = factors.iter().flat_map(|(series, e)| std::iter::repeat_n(series, *e as usize));
+            products.push(factors.fold(one, |product, series| {
+                product.times(self.field(), series, limit.saturating_sub(start).max(0))
+            }));
+        }
+        let mut weights: Vec<i64> =
+            products.iter().flat_map(Series::terms).map(|(w, _)| w).filter(|&w| w < limit).collect();
+        weights.sort_unstable();
+        weights.dedup();
+        let mut expansion = Matrix::zero(self.field(), monomials.len(), weights.len() * curves);
+        for (row, product) in products.iter().enumerate() {
+            for (k, coefficients) in
+                product.terms().filter_map(|(w, c)| Some((weights.binary_search(&w).ok()?, c)))
+            {
+                expansion.row_mut(row)[k * curves..][..curves].copy_from_slice(coefficients);
+            }
+        }
+        Ok((expansion, weights.into_iter().flat_map(|weight| std::iter::repeat_n(weight, curves)).collect()))
+    }
+}

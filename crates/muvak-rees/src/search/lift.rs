@@ -1,0 +1,154 @@
+//! From generators modulo one prime to exact ones.
+//!
+//! A generator is a row of the echelon basis of its Fₐ, which means the same under every reduction.
+//! Its coefficients are lifted, and the polynomial that they give lies in the algebra by construction.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_field::modular::{Reduction, Subfield, lift};
+use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
+use muvak_poly::{Degree, Monomial, PolynomialRing, RingMap};
+use rayon::prelude::*;
+
+use super::curves::Curves;
+use crate::proof::Failure;
+use crate::{Generator, KnownAlgebra, LinearValuation};
+
+/// How to find one generator again modulo another prime.
+pub(crate) struct Recipe {
+    pub(crate) degree: Degree,
+    /// The basis of the piece, as monomials in the algebra's generators.
+    pub(crate) basis: Vec<Monomial>,
+    /// For each valuation, the number of curves to take.
+    pub(crate) curves: Vec<usize>,
+    pub(crate) values: Vec<i64>,
+    /// Where the rows of the echelon basis end, and which row this is.
+    pub(crate) ends: Vec<usize>,
+    pub(crate) row: usize,
+    /// Its coefficients modulo the prime of the search.
+    pub(crate) vector: Vec<u32>,
+}
+
+pub(crate) struct Lifter<'a> {
+    algebra: &'a KnownAlgebra<'a>,
+    valuations: &'a [LinearValuation],
+    /// From polynomials in the algebra's generators to its elements.
+    evaluation: RingMap<CyclotomicField>,
+    base: Reduction,
+    budget: &'a Budget,
+    /// By prime and image of ζ, since each degree asks for the same reductions.
+    curves: Mutex<HashMap<[u32; 2], Arc<Curves>>>,
+}
+
+impl<'a> Lifter<'a> {
+    pub(crate) fn new(
+        algebra: &'a KnownAlgebra<'a>,
+        valuations: &'a [LinearValuation],
+        base: &Reduction,
+        budget: &'a Budget,
+    ) -> Self {
+        let evaluation = RingMap::new(&algebra.ring, algebra.generators.clone());
+        Self { algebra, valuations, evaluation, base: base.clone(), budget, curves: Mutex::default() }
+    }
+
+    /// The exact generators. Recipes for one piece are neighbours.
+    pub(crate) fn lift(&self, recipes: &[&Recipe]) -> Result<Vec<Generator>, Failure> {
+        let field = self.algebra.ring.field();
+        // Most generators are one monomial, which needs no other prime.
+        let guess = |recipe: &&Recipe| {
+            let is_monomial = recipe.vector.iter().filter(|&&c| c != 0).count() == 1;
+            let vector: Vec<_> = recipe.vector.iter().map(|&c| field.integer(c.into())).collect();
+            if is_monomial { self.exact(recipe, &vector) } else { Ok(None) }
+        };
+        let lifted: Vec<Option<Generator>> = recipes.par_iter().map(guess).collect::<Result<_, _>>()?;
+        let open: Vec<usize> = (0..recipes.len()).filter(|&index| lifted[index].is_none()).collect();
+        let lifted = Mutex::new(lifted);
+        if !open.is_empty() {
+            let all: Vec<&Recipe> = open.iter().map(|&index| recipes[index]).collect();
+            let solve = |reduction: &Reduction, indices: &[usize]| {
+                self.solve(reduction, &indices.iter().map(|&i| all[i]).collect::<Vec<_>>())
+            };
+            let is_fixed = |k| {
+                self.solve(&self.base.conjugate(k), &all)
+                    .is_some_and(|x| x.iter().eq(all.iter().map(|r| &r.vector)))
+            };
+            let accept = |index: usize, vector: &[Cyclotomic], _: &_| {
+                let Ok(Some(generator)) = self.exact(all[index], vector) else { return false };
+                lifted.lock().unwrap_or_else(PoisonError::into_inner)[open[index]] = Some(generator);
+                true
+            };
+            lift(&Subfield::fixed_by(field, is_fixed), all.len(), self.budget, solve, accept)?;
+        }
+        Ok(lifted.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().flatten().collect())
+    }
+
+    /// The generator with these coefficients, if it reduces to the modular one and has at least its values.
+    fn exact(&self, recipe: &Recipe, vector: &[Cyclotomic]) -> Result<Option<Generator>, Stop> {
+        if !vector.iter().map(|c| self.base.apply(c)).eq(recipe.vector.iter().copied().map(Some)) {
+            return Ok(None);
+        }
+        let (algebra, ring) = (self.algebra, &self.algebra.ring);
+        let integral = ring.field().normalizer(&vector.iter().rev().cloned().collect::<Vec<_>>());
+        let symbols = PolynomialRing::numbered(ring.field().clone(), 'X', algebra.generators.len());
+        let monomials = recipe.basis.iter().map(|monomial| monomial.to_exponents(symbols.variable_count()));
+        let expression =
+            symbols.sum_of_terms(monomials.zip(vector.iter().map(|c| ring.field().mul(c, &integral))));
+        let sum = self.evaluation.apply(&expression, self.budget)?;
+        let degree = algebra.own_degree(&recipe.degree)?;
+        let generator = Generator { polynomial: ring.normalize(&sum), degree, values: recipe.values.clone() };
+        Ok(self.has_values(&generator)?.then_some(generator))
+    }
+
+    /// Whether the values are at least the stated ones, exactly.
+    pub(crate) fn has_values(&self, generator: &Generator) -> Result<bool, Stop> {
+        let field = self.algebra.ring.field();
+        let pairs = self.valuations.par_iter().zip(&generator.values);
+        let answers = pairs.map(|(valuation, &least)| {
+            valuation.is_at_least(field, &generator.polynomial, least, self.budget)
+        });
+        answers.try_reduce(|| true, |a, b| Ok(a && b))
+    }
+
+    fn curves(&self, reduction: &Reduction) -> Option<Arc<Curves>> {
+        let field = self.algebra.ring.field();
+        let key =
+            [reduction.field().prime(), reduction.apply(&field.root_of_unity(field.conductor().into())?)?];
+        let cache = || self.curves.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(curves) = cache().get(&key) {
+            return Some(curves.clone());
+        }
+        let curves = Arc::new(Curves::new(self.algebra, self.valuations, reduction)?);
+        Some(cache().entry(key).or_insert(curves).clone())
+    }
+
+    /// The generators' coefficients under another reduction, if their Fₐ have the same shape there.
+    fn solve(&self, reduction: &Reduction, recipes: &[&Recipe]) -> Option<Vec<Vec<u32>>> {
+        let curves = self.curves(reduction)?;
+        let mut vectors = Vec::with_capacity(recipes.len());
+        for piece in recipes.chunk_by(|a, b| a.degree == b.degree) {
+            let expand = |i: usize| {
+                let limit = piece.iter().map(|recipe| recipe.values[i]).max()?;
+                let (expansion, weights) =
+                    curves.expand(i, &piece[0].basis, (piece[0].curves[i], limit), self.budget).ok()?;
+                Some((expansion.transpose(), weights))
+            };
+            let expansions: Vec<_> = (0..self.valuations.len()).map(expand).collect::<Option<_>>()?;
+            for recipe in piece {
+                let conditions =
+                    expansions.iter().zip(&recipe.values).flat_map(|((functionals, weights), least)| {
+                        functionals.rows().take(weights.partition_point(|weight| weight < least))
+                    });
+                let echelon = Matrix::from_rows(recipe.basis.len(), conditions)
+                    .echelon_within(curves.field(), self.budget)
+                    .ok()?;
+                if echelon.free_columns() != recipe.ends {
+                    return None;
+                }
+                vectors.push(echelon.kernel(curves.field()).row(recipe.row).to_vec());
+            }
+        }
+        Some(vectors)
+    }
+}

@@ -1,0 +1,197 @@
+//! Proving a given presentation again, with no search.
+
+use std::collections::BTreeMap;
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::modular::{Height, Reduction, Subfield, vanishes};
+use muvak_field::{Cyclotomic, Field, Matrix};
+use muvak_poly::{Degree, Grading, Monomial, Points, Polynomial, Samples};
+use rayon::prelude::*;
+
+use crate::proof::reduced::Reduced;
+use crate::proof::{Failure, Flaw};
+use crate::spans::{SPARE_POINTS, Spans};
+use crate::{Generator, KnownAlgebra, LinearValuation};
+
+/// A flaw that one prime shows may be that prime's alone. One that this many show is reported.
+const WITNESSES: usize = 3;
+
+/// A relation with s = 1.
+type Terms<'a> = Vec<(Monomial, &'a Cyclotomic)>;
+
+impl KnownAlgebra<'_> {
+    /// Proves that `generators` are a MUVAK basis with the stated values and, if `relations` are
+    /// given, that these hold and generate all. It uses other primes than
+    /// [`rees_algebra`](Self::rees_algebra) does first.
+    ///
+    /// The generators must be non-constant elements of the algebra with the stated degrees, and the
+    /// relations are in the Xⱼ and then the sᵢ. `None` is a proof. A [`Flaw`] in a value that is
+    /// stated too high or in a false relation is proved too; any other was seen modulo three primes.
+    pub fn find_flaw(
+        &self,
+        valuations: &[LinearValuation],
+        generators: &[Generator],
+        relations: Option<&[Polynomial<Cyclotomic>]>,
+        budget: &Budget,
+    ) -> Result<Option<Flaw>, Stop> {
+        if self.whole_to.is_some() {
+            return Err(Stop::Degree);
+        }
+        let pairs: Vec<_> =
+            (0..generators.len()).flat_map(|j| (0..valuations.len()).map(move |i| (j, i))).collect();
+        let is_high_enough = |&(j, i): &(usize, usize)| match generators[j].values.get(i) {
+            Some(&least) => {
+                valuations[i].is_at_least(self.ring.field(), &generators[j].polynomial, least, budget)
+            }
+            None => Ok(false),
+        };
+        let answers = tracing::info_span!("check the values")
+            .in_scope(|| pairs.par_iter().map(is_high_enough).collect::<Result<Vec<_>, _>>())?;
+        if let Some((&(generator, valuation), _)) = pairs.iter().zip(answers).find(|(_, is_right)| !is_right)
+        {
+            return Ok(Some(Flaw::Value { generator, valuation }));
+        }
+        let mut flaws = Vec::new();
+        for reduction in self.primes().skip(1) {
+            match self.verify_modulo(&reduction, valuations, generators, relations, budget) {
+                Ok(()) => return Ok(None),
+                Err(Failure::Stopped(stop)) => return Err(stop),
+                Err(Failure::Flawed(
+                    flaw @ (Flaw::FalseRelation { .. } | Flaw::InhomogeneousRelation { .. }),
+                )) => return Ok(Some(flaw)),
+                Err(Failure::Flawed(flaw)) => flaws.push(flaw),
+                Err(Failure::Unlucky) => {}
+            }
+            if flaws.len() == WITNESSES {
+                break;
+            }
+        }
+        Ok(Some(flaws.pop().unwrap_or(Flaw::NotGenerating { degree: 0 })))
+    }
+
+    fn verify_modulo(
+        &self,
+        reduction: &Reduction,
+        valuations: &[LinearValuation],
+        generators: &[Generator],
+        relations: Option<&[Polynomial<Cyclotomic>]>,
+        budget: &Budget,
+    ) -> Result<(), Failure> {
+        let mut reduced = Reduced::new(valuations, reduction).ok_or(Failure::Unlucky)?;
+        reduced.extend(self, generators, budget)?;
+        let basis = reduced.prove(self, budget)?;
+        let Some(relations) = relations else { return Ok(()) };
+        let _span = tracing::info_span!("check the relations").entered();
+        self.check_vanishing(&reduced, generators, relations, budget)?;
+        let modular: Vec<_> =
+            relations.iter().map(|h| h.reduce(reduction)).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
+        match basis.weight_not_generated_by(reduction.field(), &modular, budget)? {
+            Some(degree) => Err(Failure::Flawed(Flaw::MissingRelation { degree })),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks exactly that the relations vanish. An element of a piece is 0 modulo a prime if it
+    /// vanishes at points where a basis of the piece is independent.
+    fn check_vanishing(
+        &self,
+        reduced: &Reduced,
+        generators: &[Generator],
+        relations: &[Polynomial<Cyclotomic>],
+        budget: &Budget,
+    ) -> Result<(), Failure> {
+        let grading = reduced.grading(self)?;
+        let flaw = |relation| Failure::Flawed(Flaw::FalseRelation { relation });
+        let mut pieces: BTreeMap<Degree, Vec<(usize, Terms)>> = BTreeMap::new();
+        for (index, relation) in relations.iter().enumerate().filter(|(_, h)| !h.is_zero()) {
+            // One point refutes a relation whose piece is too large to list.
+            if value_at_a_point(reduced, relation).ok_or(Failure::Unlucky)? != 0 {
+                return Err(flaw(index));
+            }
+            let (degree, terms) = dehomogenize(relation, &grading, &reduced.values)
+                .ok_or(Failure::Flawed(Flaw::InhomogeneousRelation { relation: index }))?;
+            pieces.entry(degree).or_default().push((index, terms));
+        }
+        let dimension = |degree: &Degree| Ok::<_, Stop>(self.dimension(degree));
+        let mut spans = Spans::new(&reduced.samples, &grading, dimension, budget).with_all_generators();
+        let mut bases = Vec::new();
+        for degree in pieces.keys() {
+            bases.push(spans.full_basis(degree)?.ok_or(Failure::Unlucky)?.to_vec());
+        }
+        let heights: Vec<Height> = generators.iter().map(|generator| generator.polynomial.height()).collect();
+        let bound = |terms: &Terms| {
+            let term = |(m, c): &(Monomial, _)| {
+                m.factors().fold(Height::of([*c]), |product, (j, e)| product.mul(&heights[j].pow(e)))
+            };
+            terms.iter().fold(Height::of([]), |sum, t| sum.add(&term(t)))
+        };
+        let all = || pieces.values().flatten().map(|(_, terms)| terms);
+        let height = all().fold(Height::of([]), |largest, terms| largest.max(&bound(terms)));
+        let polynomials = || generators.iter().map(|generator| &generator.polynomial).chain(relations);
+        let subfield =
+            Subfield::generated_by(self.ring.field(), polynomials().flat_map(Polynomial::coefficients));
+        let first_false = std::cell::Cell::new(0);
+        let are_zero = |reduction: &Reduction| {
+            let images = generators
+                .iter()
+                .map(|generator| generator.polynomial.reduce(reduction))
+                .collect::<Option<_>>()?;
+            let samples =
+                Samples::new(Points::new(*reduction.field(), reduction.field().prime().into()), images);
+            let work: Vec<_> = pieces.values().zip(&bases).collect();
+            let answers =
+                work.par_iter().map(|(piece, basis)| false_relation(&samples, reduction, basis, piece));
+            let first = answers.collect::<Option<Vec<_>>>()?.into_iter().flatten().min();
+            Some(first.map(|index| first_false.set(index)).is_none())
+        };
+        if vanishes(&subfield, &height, budget, are_zero)? { Ok(()) } else { Err(flaw(first_false.get())) }
+    }
+}
+
+/// The value at s = 1 and at the first point.
+fn value_at_a_point(reduced: &Reduced, relation: &Polynomial<Cyclotomic>) -> Option<u32> {
+    let (field, count) = (reduced.reduction.field(), reduced.samples.polynomials().len());
+    relation.terms().try_fold(0, |sum, (exponents, c)| {
+        let value = reduced.samples.evaluate([&Monomial::from_exponents(&exponents[..count])], 1)[(0, 0)];
+        Some(field.add(&sum, &field.mul(&reduced.reduction.apply(c)?, &value)))
+    })
+}
+
+/// A relation's degree and its terms at s = 1, if it is homogeneous for the grading and all values, and not constant.
+fn dehomogenize<'a>(
+    relation: &'a Polynomial<Cyclotomic>,
+    grading: &Grading,
+    values: &[Vec<i64>],
+) -> Option<(Degree, Terms<'a>)> {
+    let k = grading.degrees().len();
+    let term = |(exponents, c): (&[u32], &'a Cyclotomic)| {
+        let monomial = Monomial::from_exponents(&exponents[..k]);
+        let threshold: Vec<i64> =
+            values.iter().zip(&exponents[k..]).map(|(row, &e)| monomial.weight(row) - i64::from(e)).collect();
+        ((grading.degree_of_product(&monomial), threshold), (monomial, c))
+    };
+    let (pieces, terms): (Vec<_>, Terms) = relation.terms().map(term).unzip();
+    let first = pieces.first()?;
+    (first.0[0] > 0 && pieces.iter().all(|piece| piece == first)).then(|| (first.0.clone(), terms))
+}
+
+/// The first relation of a piece that does not vanish under the reduction. `None` if the points or the prime are bad.
+fn false_relation(
+    samples: &Samples,
+    reduction: &Reduction,
+    basis: &[Monomial],
+    piece: &[(usize, Terms)],
+) -> Option<Option<usize>> {
+    let (field, points) = (reduction.field(), basis.len() + SPARE_POINTS);
+    if samples.evaluate(basis, points).rank(field) < basis.len() {
+        return None;
+    }
+    for (index, terms) in piece {
+        let coefficients: Vec<u32> = terms.iter().map(|(_, c)| reduction.apply(c)).collect::<Option<_>>()?;
+        let values: Matrix<u32> = samples.evaluate(terms.iter().map(|(monomial, _)| monomial), points);
+        if values.combine_rows(field, &coefficients).iter().any(|&value| value != 0) {
+            return Some(Some(*index));
+        }
+    }
+    Some(None)
+}
