@@ -2,7 +2,7 @@
 
 mod support;
 
-use muvak_bases::Flaw;
+use muvak_cox::Flaw;
 use muvak_cox::{Budget, Claim, CoxRing, Defect, MatrixGroup, verify};
 use muvak_field::Field;
 use muvak_poly::{Grading, RingMap};

@@ -1,6 +1,6 @@
 //! The axiom suite for fields, and identities for what is built on them.
 
-use muvak_field::modular::{Height, LiftError, Reduction, Subfield, lift, vanishes};
+use muvak_field::modular::{Height, Reduction, Setback, Subfield, lift, vanishes};
 use muvak_field::*;
 use quickcheck::{Gen, QuickCheck};
 
@@ -135,5 +135,5 @@ fn a_product_of_the_first_primes_is_not_taken_for_zero() {
         vanishes(&subfield, &Height::of([&product]), &budget, |r| Some(r.apply(&product)? == 0)),
         Ok(false)
     );
-    assert_eq!(lift(&subfield, 1, &budget, |_, _| None, |_, _, _| true), Err(LiftError::NoSolution));
+    assert_eq!(lift(&subfield, 1, &budget, |_, _| None, |_, _, _| true), Err(Setback::NoSolution));
 }

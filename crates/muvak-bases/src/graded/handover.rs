@@ -6,7 +6,7 @@
 use std::any::Any;
 
 use muvak_budget::{Budget, Outcome, Stop};
-use muvak_field::modular::{LiftError, Reduction};
+use muvak_field::modular::{Reduction, Setback};
 use muvak_field::{CyclotomicField, Field};
 use muvak_poly::{Points, Samples};
 use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
@@ -116,7 +116,7 @@ fn exact_kernel(algebra: &Exact, budget: &Budget) -> Result<Option<InterpolatedB
     };
     let relations = match kernel.lift_minimal_relations(field, &images, &algebra.symbols(0), budget) {
         Ok(relations) => relations,
-        Err(LiftError::Stopped(stop)) => return Err(stop),
+        Err(Setback::Stopped(stop)) => return Err(stop),
         Err(_) => return Ok(None),
     };
     for relation in &relations {

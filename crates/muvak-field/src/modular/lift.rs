@@ -1,4 +1,4 @@
-//! The loops over primes.
+//! Exact answers, and proofs, from many primes.
 //!
 //! One fact turns congruences into proofs. An algebraic integer that vanishes under every reduction
 //! modulo the primes dividing M is M times an algebraic integer, so it is 0 or has a conjugate of
@@ -10,29 +10,22 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
-use super::{ChineseRemainder, Height, Reduction, Subfield, rational_reconstruction};
-use crate::{Cyclotomic, Field, Matrix};
+use super::{ChineseRemainder, Height, Reduction, Setback, Subfield, rational_reconstruction};
+use crate::{Cyclotomic, Field, Matrix, PrimeField};
 
-/// So many primes in a row do not fail by chance.
-const PATIENCE: usize = 12;
+/// When so many primes in a row disagree with the first, that one is more likely at fault than they are.
+const PATIENCE: usize = 6;
+/// A lift that has taken so many primes makes sure that it looks in the right subfield.
+const MANY_PRIMES: usize = 16;
 /// A wrong guess costs one call of `accept`, and happens about once in 2^`SPARE_BITS` numbers.
 const SPARE_BITS: u64 = 12;
-
-/// Why [`lift`] has no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum LiftError {
-    /// The budget ran out.
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-    /// Prime after prime had no solution, so there is none in characteristic 0.
-    #[error("there is no solution modulo most primes")]
-    NoSolution,
-}
 
 /// Whether numbers of `subfield`, bounded by `height`, are all 0.
 ///
 /// `is_zero` answers that modulo one prime, or gives `None` if the prime divides a denominator.
+///
+/// # Errors
+/// If the budget runs out.
 pub fn vanishes(
     subfield: &Subfield,
     height: &Height,
@@ -57,19 +50,24 @@ pub fn vanishes(
     Err(Stop::Overflow)
 }
 
-/// Recovers `count` vectors over `subfield` from their reductions.
+/// Recovers `count` vectors over `subfield`, whose shape was found modulo `first`, from the primes after that.
 ///
 /// `solve` gives the reductions of the vectors whose indices it is handed, or `None` at a bad prime.
 /// `accept` sees a vector's index, a candidate, and a modulus under which the candidate agrees with
 /// `solve`; it is what makes the answer proved. The result does not depend on the number of threads.
+///
+/// # Errors
+/// [`Setback::Unlucky`] if the other primes disagree with `first`. The next attempt then starts further
+/// on, so a run of bad primes of any length is passed in the end.
 pub fn lift(
     subfield: &Subfield,
+    first: &PrimeField,
     count: usize,
     budget: &Budget,
     solve: impl Fn(&Reduction, &[usize]) -> Option<Vec<Vec<u32>>> + Sync,
     accept: impl Fn(usize, &[Cyclotomic], &BigUint) -> bool + Sync,
-) -> Result<Vec<Vec<Cyclotomic>>, LiftError> {
-    let mut primes = Reduction::all(subfield.ambient());
+) -> Result<Vec<Vec<Cyclotomic>>, Setback> {
+    let mut primes = Reduction::after(subfield.ambient(), first);
     let mut remainder = ChineseRemainder::default();
     let mut open: Vec<(usize, Residues)> = (0..count).map(|index| (index, Residues::default())).collect();
     let mut lifted = vec![Vec::new(); count];
@@ -88,8 +86,11 @@ pub fn lift(
                 open.iter_mut().zip(image).for_each(|((_, residues), matrix)| residues.0.push(matrix));
             }
         }
-        if batch.is_empty() || failures >= PATIENCE {
-            return Err(if batch.is_empty() { Stop::Overflow.into() } else { LiftError::NoSolution });
+        let Some(latest) = batch.last() else { return Err(Stop::Overflow.into()) };
+        if failures >= PATIENCE
+            || (remainder.primes().len() >= MANY_PRIMES && subfield.is_refuted(latest, solve))
+        {
+            return Err(Setback::Unlucky);
         }
         let attempt = |(index, residues): &(usize, Residues)| {
             budget.check().ok()?;

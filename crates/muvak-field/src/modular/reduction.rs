@@ -26,6 +26,13 @@ impl Reduction {
             .filter_map(move |target| Self::new(&source, target))
     }
 
+    /// Those of [`all`](Self::all) whose prime is below that of `first`.
+    pub fn after(source: &CyclotomicField, first: &PrimeField) -> impl Iterator<Item = Self> + Send + use<> {
+        let (source, step) = (source.clone(), num_integer::lcm(u64::from(source.conductor()), 2));
+        let multiples = (1..=u64::from(first.prime() - 2) / step).rev();
+        multiples.filter_map(move |k| Self::new(&source, PrimeField::new(k * step + 1).ok()?))
+    }
+
     /// GF(p).
     pub fn field(&self) -> &PrimeField {
         &self.field
@@ -66,6 +73,8 @@ pub struct Subfield {
     /// The group of the k for which ζ ↦ ζᵏ fixes the subfield.
     stabilizer: Vec<u32>,
     representatives: Vec<u32>,
+    /// Generators of the stabilizer, if they were only seen to fix the subfield modulo a prime.
+    guessed: Vec<u32>,
 }
 
 impl Subfield {
@@ -75,15 +84,16 @@ impl Subfield {
         numbers: impl IntoIterator<Item = &'a Cyclotomic>,
     ) -> Self {
         let numbers: Vec<_> = numbers.into_iter().filter(|a| !a.is_rational()).collect();
-        Self::fixed_by(field, |k| numbers.iter().all(|&a| field.conjugate(a, k) == *a))
+        let subfield = Self::guess(field, |k| numbers.iter().all(|&a| field.conjugate(a, k) == *a));
+        Self { guessed: Vec::new(), ..subfield }
     }
 
     /// The subfield fixed by the ζ ↦ ζᵏ for which `fixes(k)` holds. They must form a group, so that
-    /// most k need not be asked about.
-    pub fn fixed_by(field: &CyclotomicField, mut fixes: impl FnMut(u32) -> bool) -> Self {
+    /// most k need not be asked about. If `fixes` errs, as it can modulo a prime, a [`lift`](super::lift) notices.
+    pub fn guess(field: &CyclotomicField, mut fixes: impl FnMut(u32) -> bool) -> Self {
         let n = field.conductor();
         let times = |a: u32, b: u32| (u64::from(a) * u64::from(b) % u64::from(n)) as u32;
-        let mut stabilizer = vec![1 % n];
+        let (mut stabilizer, mut guessed) = (vec![1 % n], Vec::new());
         'grow: loop {
             let mut seen = vec![false; n as usize];
             let mut representatives = Vec::new();
@@ -96,18 +106,31 @@ impl Subfield {
                     let outside: Vec<u32> = powers.take_while(|power| !stabilizer.contains(power)).collect();
                     let old = stabilizer.clone();
                     stabilizer.extend(outside.iter().flat_map(|&a| old.iter().map(move |&b| times(a, b))));
+                    guessed.push(k);
                     continue 'grow;
                 }
                 stabilizer.iter().for_each(|&h| seen[times(k, h) as usize] = true);
                 representatives.push(k);
             }
-            return Self { field: field.clone(), stabilizer, representatives };
+            return Self { field: field.clone(), stabilizer, representatives, guessed };
         }
     }
 
     /// The cyclotomic field around it.
     pub fn ambient(&self) -> &CyclotomicField {
         &self.field
+    }
+
+    /// Whether `solve` tells apart conjugates of `base` that were guessed to agree on this subfield.
+    pub(super) fn is_refuted<T: PartialEq>(
+        &self,
+        base: &Reduction,
+        solve: impl Fn(&Reduction) -> Option<T>,
+    ) -> bool {
+        let own = if self.guessed.is_empty() { None } else { solve(base) };
+        own.is_some_and(|own| {
+            self.guessed.iter().filter_map(|&k| solve(&base.conjugate(k))).any(|other| other != own)
+        })
     }
 
     /// The conjugates of `base` that differ on this subfield.

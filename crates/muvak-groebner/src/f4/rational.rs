@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{LiftError, Reduction, Subfield, lift};
+use muvak_field::modular::{Reduction, Setback, Subfield, lift};
 use muvak_field::{BigInt, BigUint, Cyclotomic, CyclotomicField, Field, PrimeField};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -132,9 +132,9 @@ pub(super) fn echelon(
         let agrees = |k: usize, vector: &[Cyclotomic], _: &BigUint| {
             vector.iter().zip(shape[k].coefficients.iter()).all(|(a, &image)| guide.apply(a) == Some(image))
         };
-        let lifted = match lift(&subfield, shape.len(), budget, vectors, agrees) {
+        let lifted = match lift(&subfield, guide.field(), shape.len(), budget, vectors, agrees) {
             Ok(lifted) => lifted,
-            Err(LiftError::Stopped(stop)) => return Err(stop),
+            Err(Setback::Stopped(stop)) => return Err(stop),
             Err(_) => continue,
         };
         let row = |(row, vector): (&Row<u32>, Vec<_>)| Row {

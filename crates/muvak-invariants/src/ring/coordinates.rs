@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Height, LiftError, Reduction, Subfield, lift};
+use muvak_field::modular::{Height, Reduction, Setback, Subfield, first_lucky, lift};
 use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Matrix};
 use muvak_poly::{LinearSubstitution, Polynomial, PolynomialRing};
 
@@ -49,9 +49,8 @@ pub(super) fn substitute(
     let all: Vec<usize> = (0..polynomials.len()).collect();
     let mut supports = vec![BTreeSet::new(); polynomials.len()];
     // A prime may hide a term. Then no other prime agrees with the support, and the next one adds to it.
-    for reduction in Reduction::all(ring.field()) {
-        budget.check()?;
-        for (support, image) in supports.iter_mut().zip(images(&reduction, &all).unwrap_or_default()) {
+    first_lucky(Reduction::all(ring.field()), budget, |first| {
+        for (support, image) in supports.iter_mut().zip(images(&first, &all).ok_or(Setback::Unlucky)?) {
             support.extend(image.terms().map(|(exponents, _)| exponents.to_vec()));
         }
         let solve = |reduction: &Reduction, indices: &[usize]| {
@@ -61,16 +60,10 @@ pub(super) fn substitute(
                 .map(|(f, &i)| coefficients(f, &supports[i]))
                 .collect()
         };
-        match lift(&subfield, polynomials.len(), budget, solve, is_proved) {
-            Ok(vectors) => {
-                let terms = supports.iter().zip(vectors).map(|(support, vector)| support.iter().zip(vector));
-                return Ok(terms.map(|terms| ring.sum_of_terms(terms)).collect());
-            }
-            Err(LiftError::Stopped(stop)) => return Err(stop),
-            Err(_) => {}
-        }
-    }
-    Err(Stop::Overflow)
+        let vectors = lift(&subfield, first.field(), polynomials.len(), budget, solve, is_proved)?;
+        let terms = supports.iter().zip(vectors).map(|(support, vector)| support.iter().zip(vector));
+        Ok(terms.map(|terms| ring.sum_of_terms(terms)).collect())
+    })
 }
 
 /// The coefficients of these monomials, unless `f` has others too.

@@ -5,8 +5,8 @@
 //! the orbit of one row vector.
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{LiftError, Reduction, Subfield, lift};
-use muvak_field::{BigUint, Cyclotomic, Field, Matrix, Random};
+use muvak_field::modular::{Reduction, Setback, Subfield, lift};
+use muvak_field::{BigUint, Cyclotomic, Field, Matrix, PrimeField, Random};
 use muvak_poly::{Polynomial, PolynomialRing};
 
 use super::action::Action;
@@ -52,6 +52,7 @@ impl Transversal {
 pub(super) struct EchelonForm {
     pub(super) rows: Matrix<u32>,
     pivots: Vec<usize>,
+    field: PrimeField,
 }
 
 pub(super) struct Reynolds<'a> {
@@ -110,7 +111,7 @@ impl<'a> Reynolds<'a> {
         }
         let echelon =
             sums.echelon_within(field, self.budget).ok().filter(|form| form.rank() == self.dimension)?;
-        Some(EchelonForm { rows: echelon.to_matrix(field), pivots: echelon.pivots().to_vec() })
+        Some(EchelonForm { rows: echelon.to_matrix(field), pivots: echelon.pivots().to_vec(), field: *field })
     }
 
     /// These rows of `form` in characteristic 0, proved semi-invariant.
@@ -121,7 +122,7 @@ impl<'a> Reynolds<'a> {
         &self,
         form: &EchelonForm,
         rows: &[usize],
-    ) -> Result<Vec<Polynomial<Cyclotomic>>, LiftError> {
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let (ring, matrices) = (&self.action.ring, &self.action.matrices);
         let numbers = matrices.iter().flat_map(Matrix::entries).chain(&self.inverse_values);
         let solve = |reduction: &Reduction, indices: &[usize]| {
@@ -132,8 +133,8 @@ impl<'a> Reynolds<'a> {
             let f = self.polynomial(ring, candidate);
             matrices.iter().all(|s| f.height_after(s).add(&f.height()).is_below(modulus))
         };
-        let lifted =
-            lift(&Subfield::generated_by(ring.field(), numbers), rows.len(), self.budget, solve, is_proved)?;
+        let subfield = Subfield::generated_by(ring.field(), numbers);
+        let lifted = lift(&subfield, &form.field, rows.len(), self.budget, solve, is_proved)?;
         Ok(lifted.iter().map(|row| self.polynomial(ring, row)).collect())
     }
 }

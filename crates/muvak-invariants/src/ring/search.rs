@@ -10,8 +10,8 @@
 
 use std::collections::BTreeMap;
 
-use muvak_budget::{Budget, Outcome, Stop};
-use muvak_field::modular::{LiftError, Reduction};
+use muvak_budget::{Budget, Outcome};
+use muvak_field::modular::{Reduction, Setback, first_lucky};
 use muvak_field::{Cyclotomic, PrimeField};
 use muvak_groebner::{MonomialOrder, TruncatedBasis};
 use muvak_poly::{Degree, Points, Polynomial};
@@ -24,30 +24,13 @@ use super::reynolds::{Reynolds, Transversal};
 
 pub(super) type Found = Vec<(Piece, Polynomial<Cyclotomic>)>;
 
-enum Failure {
-    Stopped(Stop),
-    /// The prime or the points lost some rank.
-    Unlucky,
-}
-
-impl From<Stop> for Failure {
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
-    }
-}
-
-impl From<LiftError> for Failure {
-    fn from(error: LiftError) -> Self {
-        if let LiftError::Stopped(stop) = error { Self::Stopped(stop) } else { Self::Unlucky }
-    }
-}
-
 /// Searches modulo one prime after another, until one is lucky.
 pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budget) -> Outcome<Found> {
     let transversal = Transversal::new(action);
-    let is_good =
-        |reduction: &Reduction| action.matrices.iter().all(|s| reduction.apply_to_matrix(s).is_some());
-    for reduction in Reduction::all(action.field()).filter(is_good) {
+    let attempt = |reduction: Reduction| {
+        if action.matrices.iter().any(|s| reduction.apply_to_matrix(s).is_none()) {
+            return Err(Setback::Unlucky);
+        }
         let (field, n) = (*reduction.field(), action.group.dimension());
         let mut search = Search {
             action,
@@ -66,14 +49,15 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
             budget,
         };
         match search.run() {
-            Ok(()) => return Outcome::Complete(search.found),
-            Err(Failure::Stopped(stop)) => {
-                return Outcome::partial(search.found, stop, Some(search.whole_to_degree));
+            Ok(()) => Ok(Outcome::Complete(search.found)),
+            Err(Setback::Stopped(stop)) => {
+                Ok(Outcome::partial(search.found, stop, Some(search.whole_to_degree)))
             }
-            Err(Failure::Unlucky) => tracing::debug!(prime = field.prime(), "the prime is unlucky"),
+            Err(Setback::Unlucky) => Err(Setback::Unlucky),
         }
-    }
-    Outcome::partial(Vec::new(), Stop::Overflow, Some(0))
+    };
+    first_lucky(Reduction::all(action.field()), budget, attempt)
+        .unwrap_or_else(|stop| Outcome::partial(Vec::new(), stop, Some(0)))
 }
 
 struct Search<'a> {
@@ -90,7 +74,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self) -> Result<(), Failure> {
+    fn run(&mut self) -> Result<(), Setback> {
         loop {
             let degree = self.whole_to_degree + 1;
             let mut standard: BTreeMap<_, Vec<_>> = BTreeMap::new();
@@ -112,7 +96,7 @@ impl Search<'_> {
     }
 
     /// Most characters have no piece, so they are asked only until the dimensions add up.
-    fn fill_all_characters(&mut self, degrees: &[i64], standard: &[Vec<u32>]) -> Result<(), Failure> {
+    fn fill_all_characters(&mut self, degrees: &[i64], standard: &[Vec<u32>]) -> Result<(), Setback> {
         let mut missing = self.dimensions.of(degrees, None);
         let candidates = self.products.candidates(degrees);
         let known: Vec<Degree> = candidates.keys().cloned().collect();
@@ -136,7 +120,7 @@ impl Search<'_> {
         piece: Piece,
         products: Vec<Product>,
         standard: &[Vec<u32>],
-    ) -> Result<usize, Failure> {
+    ) -> Result<usize, Setback> {
         self.budget.check()?;
         let dimension = self.dimensions.of(&piece.degrees, Some(&piece.character));
         if dimension == 0 {
@@ -157,14 +141,14 @@ impl Search<'_> {
         &mut self,
         filling: &mut Filling,
         standard: &[Vec<u32>],
-    ) -> Result<Vec<Polynomial<Cyclotomic>>, Failure> {
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let Some(orbit_sums) = &mut self.orbit_sums else { return self.echelon_rows(filling) };
         // Modulo I, the averages of the standard monomials span the piece.
         let inverse_values = self.action.inverse_values(&filling.piece.character);
         let mut generators = Vec::new();
         for monomial in standard {
             let Some(sum) = orbit_sums.sum(monomial, &inverse_values, self.budget)? else { continue };
-            let image = sum.reduce(&self.reduction).ok_or(Failure::Unlucky)?;
+            let image = sum.reduce(&self.reduction).ok_or(Setback::Unlucky)?;
             if self.products.offer(filling, image.clone()) {
                 self.ideal.insert(image);
                 generators.push(sum);
@@ -173,15 +157,15 @@ impl Search<'_> {
                 return Ok(generators);
             }
         }
-        Err(Failure::Unlucky)
+        Err(Setback::Unlucky)
     }
 
     /// The shortest rows of the piece's echelon form that fill it.
-    fn echelon_rows(&mut self, filling: &mut Filling) -> Result<Vec<Polynomial<Cyclotomic>>, Failure> {
+    fn echelon_rows(&mut self, filling: &mut Filling) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let reynolds = Reynolds::new(self.action, self.transversal, filling, self.budget)?;
         let form = reynolds.echelon_form(&self.reduction);
         self.budget.check()?;
-        let (form, ring) = (form.ok_or(Failure::Unlucky)?, self.action.ring.over(*self.reduction.field()));
+        let (form, ring) = (form.ok_or(Setback::Unlucky)?, self.action.ring.over(*self.reduction.field()));
         let mut order: Vec<usize> = (0..filling.dimension).collect();
         order.sort_by_cached_key(|&k| form.rows.row(k).iter().filter(|&&c| c != 0).count());
         let (mut rows, mut images) = (Vec::new(), Vec::new());
@@ -199,6 +183,6 @@ impl Search<'_> {
             .zip(&images)
             .all(|(f, image)| f.reduce(&self.reduction).as_ref() == Some(image));
         images.into_iter().for_each(|image| self.ideal.insert(image));
-        if agree && filling.is_full() { Ok(generators) } else { Err(Failure::Unlucky) }
+        if agree && filling.is_full() { Ok(generators) } else { Err(Setback::Unlucky) }
     }
 }

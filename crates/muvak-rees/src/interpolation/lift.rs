@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use muvak_budget::Budget;
-use muvak_field::modular::{Height, LiftError, Reduction, Subfield, lift};
+use muvak_field::modular::{Height, Reduction, Setback, Subfield, lift};
 use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Field, PrimeField};
 use muvak_poly::{Monomial, Points, Polynomial, PolynomialRing, Samples};
 use rayon::prelude::*;
@@ -24,7 +24,7 @@ impl InterpolatedBasis {
         images: &[Polynomial<Cyclotomic>],
         ring: &PolynomialRing<CyclotomicField>,
         budget: &Budget,
-    ) -> Result<Vec<Polynomial<Cyclotomic>>, LiftError> {
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let minimal =
             tracing::info_span!("minimal relations").in_scope(|| self.minimal_relations(field, budget))?;
         let _span = tracing::info_span!("lift relations", count = minimal.len()).entered();
@@ -50,7 +50,7 @@ impl InterpolatedBasis {
                 budget,
             )
         };
-        let lifted = lift(&subfield, relations.len(), budget, solve, accept)?;
+        let lifted = lift(&subfield, field, relations.len(), budget, solve, accept)?;
         let polynomial = |(relation, coefficients): (&&Relation, &Vec<Cyclotomic>)| {
             budget.check()?;
             Ok(ring.normalize(&self.polynomial(ring, relation, coefficients)))

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::interpolation::{InterpolatedBasis, Parametrization};
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{LiftError, Reduction};
+use muvak_field::modular::{Reduction, Setback};
 use muvak_field::{Cyclotomic, PrimeField};
 use muvak_poly::{Degree, Grading, LinearSubstitution, Points, Polynomial, PolynomialRing, Samples};
 
@@ -117,10 +117,10 @@ impl<'a> Reduced<'a> {
     }
 }
 
-impl From<LiftError> for Failure {
-    fn from(error: LiftError) -> Self {
+impl From<Setback> for Failure {
+    fn from(error: Setback) -> Self {
         match error {
-            LiftError::Stopped(stop) => Self::Stopped(stop),
+            Setback::Stopped(stop) => Self::Stopped(stop),
             _ => Self::Unlucky,
         }
     }

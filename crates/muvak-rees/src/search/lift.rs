@@ -79,7 +79,14 @@ impl<'a> Lifter<'a> {
                 lifted.lock().unwrap_or_else(PoisonError::into_inner)[open[index]] = Some(generator);
                 true
             };
-            lift(&Subfield::fixed_by(field, is_fixed), all.len(), self.budget, solve, accept)?;
+            lift(
+                &Subfield::guess(field, is_fixed),
+                self.base.field(),
+                all.len(),
+                self.budget,
+                solve,
+                accept,
+            )?;
         }
         Ok(lifted.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().flatten().collect())
     }
