@@ -4,44 +4,81 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::support::{fixture, json, muvak, piped, read};
+use crate::support::{fixture, length, muvak, muvak_in, piped, read};
 
-fn keys(result: &Value) -> Vec<&String> {
-    result.as_object().unwrap().keys().collect()
+/// Whether `new` has every key that `old` has, at any depth, with a value of the same type.
+fn has_shape_of(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| has_shape_of(new, old)))
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            new.iter().zip(old).all(|(new, old)| has_shape_of(new, old))
+        }
+        _ => std::mem::discriminant(new) == std::mem::discriminant(old),
+    }
 }
 
 /// The files in `fixtures/saved` are promises: they are added to, and never written again.
 #[test]
 fn results_of_earlier_versions_open() {
-    muvak(&["verify", &fixture("saved/cox-1.json")]).ended(0);
-    muvak(&["verify", &fixture("saved/cox-1-torsion.json")]).ended(0);
-    let partial = fixture("saved/cox-1-partial.json");
-    assert_eq!(json(&["cox", &partial, "--resume", &partial])["complete"], true);
-    json(&["basis", &fixture("saved/basis-1.toml"), "--resume", &fixture("saved/basis-1.json")]);
-    for (name, order) in [("cox-1", 8), ("cox-1-partial", 24), ("group-1", 12), ("invariants-1", 8)] {
-        assert_eq!(json(&["group", &fixture(&format!("saved/{name}.json"))])["group"]["order"], order);
+    let run = |words: &[&str]| muvak_in(fixture("saved"), &[words, &["--format", "json"]].concat()).json(0);
+    for name in ["cox-1.json", "cox-1-torsion.json", "cox-1-symplectic.json"] {
+        assert_eq!(run(&["verify", name])["verified"], true);
+        assert_eq!(run(&["cox", name, "--resume", name])["complete"], true);
+    }
+    assert_eq!(
+        length(&run(&["cox", "cox-1-partial.json", "--resume", "cox-1-partial.json"])["relations"]),
+        105
+    );
+    assert_eq!(length(&run(&["cox", "D4", "--resume", "cox-1-empty.json"])["relations"]), 1);
+    run(&["basis", "basis-1.toml", "--resume", "basis-1.json"]);
+    run(&["basis", "problem-1.toml", "--resume", "basis-1-relations.json"]);
+    let further = ["basis", "../manual/endless.toml", "--resume", "basis-1-partial.json", "--max-degree=6"];
+    assert!(muvak_in(fixture("saved"), &further).ended(3).contains("up to 6 is missing"));
+    for (name, order) in [
+        ("cox-1", 8),
+        ("cox-1-partial", 24),
+        ("group-1", 12),
+        ("invariants-1", 8),
+        ("invariants-1-partial", 24),
+        ("invariants-1-derived", 12),
+    ] {
+        assert_eq!(run(&["group", &format!("{name}.json")])["group"]["order"], order);
     }
 }
 
 #[test]
 fn no_format_has_lost_a_key() {
-    let (ideal, cox) = (fixture("manual/circle.toml"), fixture("saved/cox-1.json"));
-    let (problem, endless) = (fixture("saved/basis-1.toml"), fixture("manual/endless.toml"));
-    let cases: &[(&str, &[&str])] = &[
-        ("basis-1", &["basis", &problem]),
-        ("check-1", &["basis", &fixture("algebras/paper-inf-fine.toml"), "--check"]),
-        ("subduce-1", &["subduce", &endless, "x"]),
-        ("cox-1", &["cox", "D4"]),
-        ("group-1", &["group", "D4"]),
-        ("invariants-1", &["invariants", "D4"]),
-        ("groebner-1", &["groebner", &ideal]),
-        ("verify-1", &["verify", &cox]),
+    let cases = [
+        ("basis-1", "basis basis-1.toml --relations"),
+        ("basis-1-partial", "basis ../manual/endless.toml --max-degree 4"),
+        ("basis-1-relations", "basis problem-1.toml --relations"),
+        ("check-1", "basis ../manual/two-lines.toml --check"),
+        ("check-1-yes", "basis subduce-1.toml --check"),
+        ("check-1-empty", "basis basis-1.toml --check --time-limit 0"),
+        ("subduce-1", "subduce ../manual/endless.toml x"),
+        ("subduce-1-partial", "subduce subduce-1.toml x --max-degree 4"),
+        ("cox-1", "cox D4"),
+        ("cox-1-partial", "cox G4 --max-degree 4"),
+        ("cox-1-empty", "cox G4 --time-limit 0"),
+        ("group-1", "group D5"),
+        ("group-1-empty", "group G27 --time-limit 0"),
+        ("invariants-1", "invariants D4 --derived --relations"),
+        ("invariants-1-partial", "invariants G4 --max-degree 4"),
+        ("invariants-1-derived", "invariants D5 --derived --relations"),
+        ("groebner-1", "groebner ../manual/circle.toml"),
+        ("groebner-1-partial", "groebner ideal-1.toml --max-degree 3"),
+        ("verify-1", "verify cox-1.json"),
+        ("verify-1-no", "verify cox-1-partial.json"),
+        ("verify-1-empty", "verify cox-1.json --time-limit 0"),
     ];
-    for (name, arguments) in cases {
+    for (name, line) in cases {
         let old: Value = serde_json::from_str(&read(fixture(&format!("saved/{name}.json")))).unwrap();
-        let new = json(arguments);
-        assert_eq!(old["format"], new["format"]);
-        assert!(keys(&old).iter().all(|key| keys(&new).contains(key)), "{name}");
+        let arguments: Vec<&str> = line.split(' ').chain(["--format", "json"]).collect();
+        let new: Value = serde_json::from_str(&muvak_in(fixture("saved"), &arguments).stdout).unwrap();
+        assert_eq!([&new["format"], &new["complete"]], [&old["format"], &old["complete"]], "{name}");
+        assert!(has_shape_of(&new, &old), "{name} was {old}, and is {new}");
     }
 }
 
