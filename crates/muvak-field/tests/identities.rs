@@ -1,6 +1,6 @@
 //! The axiom suite for fields, and identities for what is built on them.
 
-use muvak_field::modular::{Height, Reduction, Setback, Subfield, lift, vanishes};
+use muvak_field::modular::{Height, Reduction, Setback, Subfield, first_lucky, lift, vanishes};
 use muvak_field::*;
 use quickcheck::{Gen, QuickCheck};
 
@@ -120,8 +120,14 @@ fn lifting_recovers_what_was_reduced() {
         let accept = |_, guess: &[Cyclotomic], modulus: &BigUint| {
             Height::of(guess).add(&Height::of(&vector)).is_below(modulus)
         };
-        lift(&Subfield::generated_by(&field, &vector), 1, &Budget::unlimited(), solve, accept)
-            == Ok(vec![vector.clone()])
+        lift(
+            &Subfield::generated_by(&field, &vector),
+            first_prime(&field).field(),
+            1,
+            &Budget::unlimited(),
+            solve,
+            accept,
+        ) == Ok(vec![vector.clone()])
     });
 }
 
@@ -135,5 +141,42 @@ fn a_product_of_the_first_primes_is_not_taken_for_zero() {
         vanishes(&subfield, &Height::of([&product]), &budget, |r| Some(r.apply(&product)? == 0)),
         Ok(false)
     );
-    assert_eq!(lift(&subfield, 1, &budget, |_, _| None, |_, _, _| true), Err(Setback::NoSolution));
+}
+
+fn first_prime(field: &CyclotomicField) -> Reduction {
+    Reduction::all(field).next().unwrap()
+}
+
+/// Lifts one number, with its subfield guessed modulo the first prime.
+fn lift_number(field: &CyclotomicField, number: &Cyclotomic) -> Cyclotomic {
+    let budget = Budget::unlimited();
+    let solve = |reduction: &Reduction, _: &[usize]| Some(vec![vec![reduction.apply(number)?]]);
+    let attempt = |first: Reduction| {
+        let image = first.apply(number).ok_or(Setback::Unlucky)?;
+        let subfield = Subfield::guess(field, |k| first.conjugate(k).apply(number) == Some(image));
+        lift(&subfield, first.field(), 1, &budget, solve, |_, guess, _| guess[0] == *number)
+    };
+    first_lucky(Reduction::all(field), &budget, attempt).unwrap().remove(0).remove(0)
+}
+
+#[test]
+fn numbers_built_from_the_primes_that_are_taken_are_lifted() {
+    let field = CyclotomicField::new(4).unwrap();
+    let product = |skipped, count| {
+        let primes = Reduction::all(&field).skip(skipped).take(count);
+        field.big_integer(&primes.map(|r| BigInt::from(r.field().prime())).product())
+    };
+    // The first prime is good and a hundred after it are not; or the first primes make the number look rational.
+    let i = field.root_of_unity(4).unwrap();
+    for number in [field.inverse(&product(1, 100)).unwrap(), field.mul(&i, &product(0, 3))] {
+        assert_eq!(lift_number(&field, &number), number);
+    }
+}
+
+#[test]
+fn the_loop_over_primes_polls_the_budget() {
+    let (field, budget) = (CyclotomicField::rationals(), Budget::unlimited());
+    budget.interrupt(muvak_field::Stop::Interrupted);
+    let answer: Result<(), _> = first_lucky(Reduction::all(&field), &budget, |_| Err(Setback::Unlucky));
+    assert_eq!(answer, Err(muvak_field::Stop::Interrupted));
 }

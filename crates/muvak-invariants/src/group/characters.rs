@@ -1,7 +1,7 @@
 //! The exact test that a polynomial is semi-invariant.
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Reduction, Subfield, vanishes};
+use muvak_field::modular::{Reduction, Setback, Subfield, first_lucky, vanishes};
 use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 use muvak_poly::{Degree, LinearSubstitution, Polynomial, PolynomialRing};
 use num_integer::Integer;
@@ -62,16 +62,12 @@ impl Substitution<'_> {
     }
 
     fn candidate(&self, order: u32, budget: &Budget) -> Result<Option<u64>, Stop> {
-        for roots in Roots::all(self.ring.field(), order) {
-            budget.check()?;
-            if let Some((before, after)) = self.reduce(roots.reduction(), budget)
-                && let Some((monomial, coefficient)) = before.terms().next()
-            {
-                let ratio = after.coefficient(monomial).and_then(|c| roots.field().div(c, coefficient));
-                return Ok(ratio.and_then(|ratio| roots.logarithm(ratio)).map(u64::from));
-            }
-        }
-        Err(Stop::Overflow)
+        first_lucky(Roots::all(self.ring.field(), order), budget, |roots| {
+            let (before, after) = self.reduce(roots.reduction(), budget).ok_or(Setback::Unlucky)?;
+            let (monomial, coefficient) = before.terms().next().ok_or(Setback::Unlucky)?;
+            let ratio = after.coefficient(monomial).and_then(|c| roots.field().div(c, coefficient));
+            Ok(ratio.and_then(|ratio| roots.logarithm(ratio)).map(u64::from))
+        })
     }
 
     fn reduce(&self, reduction: &Reduction, budget: &Budget) -> Option<(Polynomial<u32>, Polynomial<u32>)> {

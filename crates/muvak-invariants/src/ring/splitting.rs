@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use muvak_budget::{Budget, Stop};
+use muvak_field::modular::{Setback, first_lucky};
 use muvak_field::number_theory::totient;
 use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 use num_integer::Integer;
@@ -224,14 +225,9 @@ impl Splitter<'_> {
     }
 
     fn part(&self, basis: Matrix<Cyclotomic>) -> Result<Part, Stop> {
-        for roots in Roots::all(&self.field, self.group.exponent()) {
-            let spectra = self.spectra(&basis, &roots);
-            self.budget.check()?;
-            if let Some(spectra) = spectra {
-                return Ok(Part { basis, spectra });
-            }
-        }
-        Err(Stop::Overflow)
+        let attempt = |roots| self.spectra(&basis, &roots).ok_or(Setback::Unlucky);
+        let spectra = first_lucky(Roots::all(&self.field, self.group.exponent()), self.budget, attempt)?;
+        Ok(Part { basis, spectra })
     }
 
     fn spectra(&self, basis: &Matrix<Cyclotomic>, roots: &Roots) -> Option<Spectra> {
