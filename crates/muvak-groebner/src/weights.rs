@@ -1,8 +1,9 @@
 //! Gradings for which given polynomials are homogeneous.
 
+use muvak_budget::Budget;
+use muvak_cones::positive_solution;
 use muvak_field::{Field, PrimeField, Random};
 use muvak_poly::{Polynomial, PolynomialRing};
-use num_integer::Integer;
 
 use crate::packing::Packing;
 
@@ -45,7 +46,9 @@ pub fn positive_grading<E: Clone>(variables: usize, polynomials: &[Polynomial<E>
     }
     let mut gradings = Gradings::new(variables);
     polynomials.iter().for_each(|f| gradings.restrict_to(f));
-    let weights = positive_solution(variables, &gradings.conditions)?;
+    let solution = positive_solution(variables, &gradings.conditions, &Budget::unlimited()).ok()??;
+    let narrow = |w: i64| u32::try_from(w).ok().filter(|&w| w < MAX_WEIGHT);
+    let weights: Vec<u32> = solution.into_iter().map(narrow).collect::<Option<_>>()?;
     polynomials.iter().all(|f| is_form(f, &weights)).then_some(weights)
 }
 
@@ -55,7 +58,7 @@ pub(crate) struct Gradings {
     field: PrimeField,
     basis: Vec<Vec<u32>>,
     /// Independent differences of exponents, on which exactly these gradings vanish.
-    conditions: Vec<Vec<i128>>,
+    conditions: Vec<Vec<i64>>,
 }
 
 impl Gradings {
@@ -93,7 +96,7 @@ impl Gradings {
                         excess => field.add_multiple(grading, &field.mul(&excess, &scale), &pivot),
                     }
                 }
-                self.conditions.push(exponents().map(i128::from).collect());
+                self.conditions.push(exponents().collect());
             }
         }
     }
@@ -126,48 +129,4 @@ impl Classes {
         }
         class
     }
-}
-
-/// A positive integer vector on which the independent `conditions` vanish.
-///
-/// With w = 1 + x this asks for x ≥ 0 with A·x = −A·1, which the dual simplex method finds. Taking
-/// the least index at each choice (Bland's rule) keeps it from cycling.
-fn positive_solution(variables: usize, conditions: &[Vec<i128>]) -> Option<Vec<u32>> {
-    let augment = |row: &Vec<i128>| [row, &[-row.iter().sum::<i128>()][..]].concat();
-    let mut rows: Vec<Vec<i128>> = conditions.iter().map(augment).collect();
-    let mut basic = Vec::new();
-    for i in 0..rows.len() {
-        basic.push(rows[i][..variables].iter().position(|&a| a != 0)?);
-        pivot(&mut rows, i, basic[i])?;
-    }
-    while let Some(i) = (0..rows.len()).filter(|&i| rows[i][variables] < 0).min_by_key(|&i| basic[i]) {
-        basic[i] = rows[i][..variables].iter().position(|&a| a < 0)?;
-        pivot(&mut rows, i, basic[i])?;
-    }
-    let mut scale = 1i128;
-    for (row, &j) in rows.iter().zip(&basic) {
-        let denominator = row[j] / row[j].gcd(&row[variables]);
-        scale = scale.checked_mul(denominator / denominator.gcd(&scale))?;
-    }
-    let mut weights = vec![scale; variables];
-    for (row, &j) in rows.iter().zip(&basic) {
-        weights[j] = scale.checked_add(scale.checked_mul(row[variables])? / row[j])?;
-    }
-    weights.into_iter().map(|w| u32::try_from(w).ok().filter(|&w| w < MAX_WEIGHT)).collect()
-}
-
-/// Makes entry (i, j) positive and clears the rest of its column, unless a number overflows.
-fn pivot(rows: &mut [Vec<i128>], i: usize, j: usize) -> Option<()> {
-    let source: Vec<i128> =
-        rows[i].iter().map(|a| a.checked_mul(rows[i][j].signum())).collect::<Option<_>>()?;
-    for row in rows.iter_mut().filter(|row| row[j] != 0) {
-        let factor = row[j];
-        for (a, b) in row.iter_mut().zip(&source) {
-            *a = a.checked_mul(source[j])?.checked_sub(b.checked_mul(factor)?)?;
-        }
-        let content = row.iter().fold(0, |content, a| if content == 1 { 1 } else { a.gcd(&content) }).max(1);
-        row.iter_mut().for_each(|a| *a /= content);
-    }
-    rows[i] = source;
-    Some(())
 }

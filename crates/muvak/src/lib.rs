@@ -19,11 +19,13 @@
 //! | [`bases`] | valuations, subduction, and SAGBI, Khovanskii and MUVAK bases |
 //! | [`groebner`] | monomial orderings, standard bases, Hilbert series and kernels |
 //! | [`poly`] | polynomials and gradings |
+//! | [`cones`] | rational cones, and the regions of an arrangement |
 //! | [`field`] | Q, Q(ζ) and GF(p), and linear algebra over them |
 //! | [`budget`] | limits on degree and time, and partial results |
 
 pub use muvak_bases as bases;
 pub use muvak_budget as budget;
+pub use muvak_cones as cones;
 pub use muvak_cox as cox;
 pub use muvak_field as field;
 pub use muvak_groebner as groebner;
