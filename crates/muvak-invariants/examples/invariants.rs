@@ -1,4 +1,4 @@
-//! Prints the Cox ring of V/G for a named group: `cargo run --example invariants G4`.
+//! Prints the semi-invariants of a named group: `cargo run --example invariants G4`.
 
 use muvak_invariants::{Budget, MatrixGroup};
 

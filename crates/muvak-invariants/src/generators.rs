@@ -39,7 +39,7 @@ impl Generators {
 
     /// The generators of `G(m,p,n)`, `G4` to `G27`, `An`, `Dn`, `E6` to `E8` or `1/r(a,b,…)`.
     ///
-    /// Letter case, spaces and underscores do not matter. A reflection group is not doubled.
+    /// Letter case, spaces and underscores do not matter, but they never join digits. A reflection group is not doubled.
     pub fn named(name: &str, limits: &Limits) -> Result<Self, GroupError> {
         let family = names::Family::parse(name)?;
         let (field, matrices) = family.matrices(limits)?;

@@ -34,11 +34,22 @@ impl Family {
     /// `None` if the name has no known form, and an error if only its numbers are wrong.
     fn recognize(name: &str) -> Option<Result<Self, &'static str>> {
         if let Some((head, list)) = name.strip_suffix(')').and_then(|name| name.split_once('(')) {
-            let numbers: Vec<i64> = list.split(',').map(|word| word.parse().ok()).collect::<Option<_>>()?;
-            return match head {
-                "G" => Some(Self::imprimitive(&numbers)),
-                _ => Some(Self::cyclic(head.strip_prefix("1/")?.parse().ok()?, &numbers)),
+            let numbers = match numbers(list)? {
+                Ok(numbers) => numbers,
+                Err(reason) => return Some(Err(reason)),
             };
+            if head == "G" {
+                return Some(Self::imprimitive(&numbers));
+            }
+            let order = head.strip_prefix("1/")?.parse().ok()?;
+            // In print, 1/7(124) often stands for 1/7(1,2,4).
+            let is_run = list.len() > 1 && list.bytes().all(|c| c.is_ascii_digit());
+            if is_run && (numbers[0] >= order || list.starts_with('0')) {
+                return Some(Err(
+                    "these digits could be one weight or several: put commas between the weights",
+                ));
+            }
+            return Some(Self::cyclic(order, &numbers));
         }
         let (letter, digits) = name.split_at_checked(1)?;
         let index: i64 = digits.parse().ok().filter(|_| digits.bytes().all(|c| c.is_ascii_digit()))?;
@@ -108,10 +119,29 @@ impl Family {
     }
 }
 
-/// The name in capitals, without spacing or TeX's subscript marks.
+/// The name in capitals, without spacing or TeX's subscript marks. Where these part two numbers, one space stays.
 fn plain(name: &str) -> String {
-    let kept = name.chars().filter(|c| !c.is_whitespace() && !"_{}".contains(*c));
-    kept.map(|c| if c == '−' { '-' } else { c.to_ascii_uppercase() }).collect()
+    let (mut text, name) = (String::new(), name.to_ascii_uppercase().replace('−', "-"));
+    for word in name.split(|c: char| c.is_whitespace() || "_{}".contains(c)) {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if text.ends_with(is_digit) && word.trim_start_matches(['+', '-']).starts_with(is_digit) {
+            text.push(' ');
+        }
+        text += word;
+    }
+    text
+}
+
+/// Integers between commas or between spaces. `None` if the list holds something else.
+fn numbers(list: &str) -> Option<Result<Vec<i64>, &'static str>> {
+    let numbers = list.split([',', ' ']).map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    let may_group_digits =
+        list.contains(" 0") && list.split(' ').any(|word| word.len() > 1 && word.starts_with('0'));
+    Some(if list.contains(' ') && (list.contains(',') || may_group_digits) {
+        Err("a space between digits could part two numbers or none: put commas between all of them")
+    } else {
+        Ok(numbers)
+    })
 }
 
 /// A valid name with the same numbers, and with letters and punctuation that differ little.

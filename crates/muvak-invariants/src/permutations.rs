@@ -33,6 +33,7 @@ fn moves(text: &str, dimension: Option<usize>) -> Result<Vec<(usize, usize)>, St
     let mut moves = Vec::new();
     let mut seen = HashSet::new();
     let mut rest = text.trim();
+    check_commas(text)?;
     loop {
         let opened = rest.strip_prefix('(').ok_or("write it as cycles, such as (1,2,3)(4,5)")?;
         let (inside, after) = opened.split_once(')').ok_or("a `(` is not closed")?;
@@ -45,6 +46,30 @@ fn moves(text: &str, dimension: Option<usize>) -> Result<Vec<(usize, usize)>, St
         if rest.is_empty() {
             return Ok(moves);
         }
+    }
+}
+
+/// Refuses a cycle such as (12), which in print is a transposition, and here would be a fixed point.
+///
+/// It can only be the point if its digits make no cycle that is disjoint from the others.
+fn check_commas(text: &str) -> Result<(), String> {
+    let is_run = |cycle: &&str| cycle.len() > 1 && cycle.bytes().all(|c| c.is_ascii_digit());
+    let (runs, others): (Vec<&str>, Vec<&str>) = text.split(['(', ')']).map(str::trim).partition(is_run);
+    let points = others.iter().flat_map(|cycle| cycle.split(|c: char| !c.is_ascii_digit()));
+    let taken: HashSet<&str> = points.chain(["0"]).collect();
+    let is_cycle = |run: &str| {
+        let digits = || (0..run.len()).map(|k| &run[k..=k]);
+        digits().all(|digit| !taken.contains(digit)) && digits().collect::<HashSet<_>>().len() == run.len()
+    };
+    match runs.into_iter().find(|run| run.starts_with('0') || is_cycle(run)) {
+        Some(run) => {
+            let points: Vec<String> = run.chars().map(String::from).collect();
+            Err(format!(
+                "({run}) could be one point or the cycle ({}): put commas between the points",
+                points.join(",")
+            ))
+        }
+        None => Ok(()),
     }
 }
 

@@ -293,3 +293,32 @@ fn a_matrix_finds_its_class() {
     assert!(others[1..].iter().all(|matrix| group.class_of(&larger, matrix).is_none()));
     assert_eq!(group.junior_class_of(field, &s.map(|_| field.zero())), None);
 }
+
+#[test]
+fn digits_are_never_joined_or_parted_on_a_guess() {
+    let named = |name| Generators::named(name, &Limits::default());
+    for (loose, strict) in [
+        ("1/7(1 2 4)", "1/7(1,2,4)"),
+        ("1/13 ( 1  12 0 -3 )", "1/13(1,12,0,-3)"),
+        ("1/7(1, - 1)", "A6"),
+        ("G(4 1 2)", "G(4,1,2)"),
+        ("1/13(12)", "1/13(-1)"),
+        ("G_{12}", "G 12"),
+    ] {
+        assert_eq!(named(loose).unwrap(), named(strict).unwrap(), "{loose}");
+    }
+    for name in ["1/7(124)", "1/13(012)", "1/7(1, 2 4)", "1/1001(1 000)", "G(1 2,1,2)"] {
+        assert!(named(name).unwrap_err().to_string().contains("put commas"), "{name}");
+    }
+    for name in ["G1 2", "G2_2", "A_{1}{1}", "1/1 3(1,2)", "1/7(1 - 1)"] {
+        assert!(matches!(named(name), Err(GroupError::UnknownName { .. })), "{name}");
+    }
+
+    let read = |text| Generators::from_permutations(&[text], None, &Limits::default());
+    for text in ["(12)(34)", "(123)", "(1,2)(34)", "( 12 )(3)", "(12)(23)", "(01)"] {
+        assert!(read(text).unwrap_err().to_string().contains("put commas"), "{text}");
+    }
+    for (text, points) in [("(1 2)(3 4)", 4), ("(1,2,3)(12)", 12), ("(3,4)(10)(11)", 11), ("(12,13)", 13)] {
+        assert_eq!(read(text).unwrap().matrices()[0].height(), points);
+    }
+}

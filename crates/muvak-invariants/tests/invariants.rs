@@ -306,3 +306,33 @@ fn derived_invariants_keep_the_coordinates() {
     assert_eq!(printed(&algebra)[1], "x1^2 + x2^2 + x3^2 + x4^2");
     assert_eq!(degrees(&algebra), degrees(&semi_invariants(&group)));
 }
+
+#[test]
+fn the_cox_ring_of_the_quotient_leaves_out_the_characters_of_reflections() {
+    let cases = [
+        // Sign changes and the cyclic shift: K[x², y², z²], graded by Z/3.
+        (group(&["1,0,0; 0,1,0; 0,0,-1", "0,1,0; 0,0,1; 1,0,0"]).unwrap(), vec![2, 2, 2], "Z/3"),
+        (group(&["E(4),0; 0,-1"]).unwrap(), vec![1, 2], "Z/2"),
+        (undoubled("G4"), vec![4, 6], "0"),
+        (permutation_group(&["(1,2,3)", "(1,2)"]), vec![1, 2, 3], "0"),
+        (undoubled("D4"), vec![2, 2, 2], "(Z/2)^2"),
+    ];
+    for (group, expected, classes) in cases {
+        let cox = group.quotient_cox_ring(&Budget::unlimited()).unwrap().complete().unwrap();
+        assert_eq!((degrees(&cox), group.quotient_class_group().to_string()), (expected, classes.into()));
+        assert_eq!(
+            &cox.grading().group().moduli()[cox.blocks().len()..],
+            group.quotient_class_group().moduli()
+        );
+        let reflections = group.classes().iter().filter(|class| class.is_reflection());
+        for reflection in reflections.map(|class| group.representative(class)) {
+            let matrix = reflection.map(|a| cox.ring().field().convert(a, group.field()).unwrap());
+            let substitution = muvak_poly::LinearSubstitution::new(cox.ring(), &matrix).unwrap();
+            assert!(
+                cox.generators()
+                    .iter()
+                    .all(|f| substitution.apply(f, &Budget::unlimited()).as_ref() == Ok(f))
+            );
+        }
+    }
+}

@@ -23,8 +23,14 @@ pub(crate) struct Abelianization {
 
 impl Abelianization {
     pub(super) fn new(cayley: &Cayley, budget: &Budget) -> Result<Self, Stop> {
+        Self::modulo(cayley, &[], budget)
+    }
+
+    /// G/H\[G,G\] in place of G/\[G,G\], for the subgroup H that these elements generate.
+    pub(super) fn modulo(cayley: &Cayley, elements: &[usize], budget: &Budget) -> Result<Self, Stop> {
         let words = exponent_sums(cayley);
-        let (group, of_generators) = quotient(&relations(cayley, &words, budget)?)?;
+        let killed = elements.iter().map(|&x| words.row(x));
+        let (group, of_generators) = quotient(&extend_lattice(relations(cayley, &words, budget)?, killed)?)?;
         let moduli = group.moduli();
         // A word is shorter than 2^30 and an image is below 2^30.
         let images = Matrix::from_fn(cayley.order(), moduli.len(), |x, i| {

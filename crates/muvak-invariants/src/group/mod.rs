@@ -155,6 +155,16 @@ impl MatrixGroup {
         molien::series(self.classes.iter(), budget)
     }
 
+    /// This group with only those characters that are trivial on all reflections. Where a method
+    /// speaks of \[G,G\], it then means their common kernel.
+    pub(crate) fn with_class_group_as_characters(&self, budget: &Budget) -> Result<Self, Stop> {
+        let reflections: Vec<usize> = self.reflections().map(ConjugacyClass::first).collect();
+        Ok(Self {
+            abelianization: Abelianization::modulo(self.cayley(), &reflections, budget)?,
+            ..self.clone()
+        })
+    }
+
     fn reflections(&self) -> impl Iterator<Item = &ConjugacyClass> {
         self.classes.iter().filter(|class| class.is_reflection())
     }

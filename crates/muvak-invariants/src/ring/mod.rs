@@ -43,13 +43,24 @@ impl MatrixGroup {
 
     /// K\[V\]^\[G,G\], graded by the characters of G, in the user's own coordinates and without valuations.
     ///
-    /// For G ≤ SL(V) this is the Cox ring of V/G.
+    /// If G has no reflections, as when G ≤ SL(V), this is the [Cox ring of V/G](Self::quotient_cox_ring).
     pub fn derived_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::by_zero_pattern(self);
         let action = self.action_with_characters(&splitting, [])?;
         let dimensions = Dimensions::new(self, &splitting, true);
         Ok(InvariantRing::search(&action, dimensions, self.derived_series(budget)?, Vec::new(), budget))
+    }
+
+    /// The Cox ring of V/G, in the user's own coordinates and without valuations.
+    ///
+    /// It is K\[V\]^(H\[G,G\]), for the subgroup H that the reflections generate. The characters
+    /// that grade it are those that are trivial on H: the [`quotient_class_group`](Self::quotient_class_group).
+    ///
+    /// # Errors
+    /// If the characters need too large a field, or the budget runs out before the search begins.
+    pub fn quotient_cox_ring(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
+        self.with_class_group_as_characters(budget)?.derived_invariants(budget)
     }
 
     /// K\[V\]^\[G,G\] with its McKay valuations, in coordinates that split V into subrepresentations.
