@@ -4,8 +4,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
 use muvak_invariants::Limits;
+use muvak_io::Format;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -197,6 +199,15 @@ pub(crate) struct GroupOptions {
     pub(crate) limits: GroupLimits,
 }
 
+impl GroupOptions {
+    pub(crate) fn for_reading(&self) -> muvak_io::GroupOptions {
+        let mut options = muvak_io::GroupOptions::default();
+        options.double = (self.double || self.no_double).then_some(self.double);
+        (options.transpose, options.limits) = (self.transpose, self.limits.to_limits());
+        options
+    }
+}
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct GroupLimits {
@@ -224,7 +235,7 @@ impl GroupLimits {
 #[derive(Debug, Args)]
 pub(crate) struct Options {
     /// The form of the result [default: what the ending of FILE says, or text]
-    #[arg(long, global = true, help_heading = "Output", ignore_case = true)]
+    #[arg(long, global = true, help_heading = "Output", ignore_case = true, value_parser = formats())]
     pub(crate) format: Option<Format>,
     /// Write the result here, not to standard output
     #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
@@ -249,18 +260,17 @@ pub(crate) struct Options {
     pub(crate) threads: Option<u16>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Format {
-    Text,
-    Json,
-    Singular,
-    #[value(alias = "m2")]
-    Macaulay2,
-    Oscar,
-    Sage,
-    Magma,
-    #[value(alias = "tex")]
-    Latex,
+impl Options {
+    /// The format that was asked for, by name or by the ending of the output file.
+    pub(crate) fn chosen_format(&self) -> Format {
+        self.format.or_else(|| Format::of_file(self.output.as_deref()?)).unwrap_or(Format::Text)
+    }
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let value = |format: &Format| PossibleValue::new(format.names()[0]).aliases(&format.names()[1..]);
+    PossibleValuesParser::new(Format::ALL.iter().map(value))
+        .try_map(|name| Format::named(&name).ok_or("no such format"))
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -14,15 +14,14 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use muvak_budget::{Budget, Stop};
+use muvak_io::{Error, Format, Result, ResultKind, Saved, Source, write_atomically};
 
-use crate::arguments::{Cox, Format, Options};
-use crate::commands::cox;
-use crate::failure::{Failure, Result};
-use crate::input::Source;
-use crate::input::group::{GroupInput, Purpose, short_name};
-use crate::input::saved::{COX_FORMAT, SavedCox};
-use crate::output::{self, Answer, Cell, Page, write_atomically};
-use crate::{Status, log, watch};
+use crate::arguments::{Cox, Options};
+use crate::commands::Answer;
+use crate::destination::{check_not_the_input, print};
+use crate::inputs::{self, GroupInput, short_name};
+use crate::status::Status;
+use crate::{log, watch};
 
 const COLUMNS: [&str; 7] = ["result", "order", "divisors", "generators", "relations", "seconds", "outcome"];
 const INTERVAL: Duration = Duration::from_millis(20);
@@ -41,9 +40,9 @@ pub(crate) fn folder<'a>(arguments: &Cox, options: &'a Options) -> Result<Option
     let is_folder =
         |path: &&Path| is_many || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
     match options.output.as_deref().filter(|&path| path != Path::new("-")).filter(is_folder) {
-        None if is_many => Err(Failure::new("several groups need a folder for their results")
+        None if is_many => Err(Error::new("several groups need a folder for their results")
             .advise("add `-o FOLDER`; or, if this was one name with spaces in it, put it in quotes")),
-        Some(_) if arguments.resume.is_some() => Err(Failure::new(
+        Some(_) if arguments.resume.is_some() => Err(Error::new(
             "`--resume` is not needed with a folder: each group goes on from its result there",
         )),
         folder => Ok(folder),
@@ -53,7 +52,7 @@ pub(crate) fn folder<'a>(arguments: &Cox, options: &'a Options) -> Result<Option
 pub(crate) fn run(arguments: &Cox, folder: &Path) -> Result<Status> {
     let (names, budget) = (names(&arguments.inputs)?, Budget::unlimited());
     fs::create_dir_all(folder)
-        .map_err(|error| Failure::new(format!("cannot make the folder `{}`: {error}", folder.display())))?;
+        .map_err(|error| Error::new(format!("cannot make the folder `{}`: {error}", folder.display())))?;
     watch::watch_signals(budget.clone())?;
     let (mut statuses, mut rows) = (Vec::new(), Vec::new());
     for (index, name) in names.iter().enumerate() {
@@ -64,14 +63,12 @@ pub(crate) fn run(arguments: &Cox, folder: &Path) -> Result<Status> {
             Err(_) => Row::bare(Status::Stopped, "not started".into()),
         };
         log::say(&format!("[{}/{}] {name}: {}", index + 1, names.len(), row.outcome));
-        let counts = row.counts.map(|count| count.map_or("-".into(), |count| count.to_string()));
+        let counts = row.printed_counts();
         let last = [format!("{:.2}", start.elapsed().as_secs_f64()), row.outcome];
-        rows.push([name.clone()].into_iter().chain(counts).chain(last).map(Cell::Verbatim).collect());
+        rows.push([name.clone()].into_iter().chain(counts).chain(last).collect());
         statuses.push(row.status);
     }
-    let mut page = Page::new("Cox rings");
-    page.table("Groups", &COLUMNS, rows);
-    output::print(page.to_text().as_bytes())?;
+    print(muvak_io::text_table("Cox rings", "Groups", &COLUMNS, rows).as_bytes())?;
     Ok([Status::Refused, Status::Stopped]
         .into_iter()
         .find(|worst| statuses.contains(worst))
@@ -86,7 +83,7 @@ fn names(inputs: &[PathBuf]) -> Result<Vec<String>> {
         match owners.insert(name.to_lowercase(), input) {
             Some(other) if other != input => {
                 let (first, second) = (other.display(), input.display());
-                Err(Failure::new(format!("`{first}` and `{second}` would share the result `{name}.json`")))
+                Err(Error::new(format!("`{first}` and `{second}` would share the result `{name}.json`")))
             }
             _ => Ok(name),
         }
@@ -96,7 +93,7 @@ fn names(inputs: &[PathBuf]) -> Result<Vec<String>> {
 
 fn name(input: &Path) -> Result<String> {
     short_name(input).ok_or_else(|| {
-        Failure::new(format!("`{}` gives its result no name", input.display()))
+        Error::new(format!("`{}` gives its result no name", input.display()))
             .advise("with an output folder, each GROUP is a name or a file")
     })
 }
@@ -119,10 +116,10 @@ fn supervise(index: usize, budget: &Budget) -> io::Result<Row> {
     };
     let status =
         [Status::Complete, Status::Stopped].into_iter().find(|&s| Some(s as i32) == output.status.code());
-    match serde_json::from_slice(&output.stdout) {
-        Ok((counts, outcome)) => Ok(Row { status: status.unwrap_or(Status::Refused), counts, outcome }),
-        Err(_) if budget.check().is_err() => Ok(Row::bare(Status::Stopped, Stop::Interrupted.to_string())),
-        Err(_) => Err(io::Error::other(format!("its process ended with {}", output.status))),
+    match Row::decode(status.unwrap_or(Status::Refused), &String::from_utf8_lossy(&output.stdout)) {
+        Some(row) => Ok(row),
+        None if budget.check().is_err() => Ok(Row::bare(Status::Stopped, Stop::Interrupted.to_string())),
+        None => Err(io::Error::other(format!("its process ended with {}", output.status))),
     }
 }
 
@@ -133,7 +130,7 @@ pub(crate) fn run_item(
     folder: &'static Path,
     options: &'static Options,
 ) -> Result<Status> {
-    let input = arguments.inputs.get(index).ok_or_else(|| Failure::new("there is no such input"))?;
+    let input = arguments.inputs.get(index).ok_or_else(|| Error::new("there is no such input"))?;
     let budget = watch::start(options)?;
     let shared = budget.clone();
     thread::spawn(move || {
@@ -144,14 +141,14 @@ pub(crate) fn run_item(
     });
     let row = watch::enforce(move || Item { input, folder, arguments, options }.run(&budget));
     log::hide_progress();
-    let row = row.unwrap_or_else(|failure| match failure {
-        Failure::Stopped(stop) => Row::bare(Status::Stopped, stop.to_string()),
-        _ => {
-            log::say(&failure.render());
-            Row::bare(Status::Refused, format!("failed: {}", failure.message()))
+    let row = row.unwrap_or_else(|error| match error.stop() {
+        Some(stop) => Row::bare(Status::Stopped, stop.to_string()),
+        None => {
+            log::complain(&error);
+            Row::bare(Status::Refused, format!("failed: {}", error.message()))
         }
     });
-    output::print(serde_json::json!([row.counts, row.outcome]).to_string().as_bytes())?;
+    print(row.encode().as_bytes())?;
     Ok(row.status)
 }
 
@@ -169,22 +166,22 @@ impl Item<'_> {
 
     fn run(&self, budget: &Budget) -> Result<Row> {
         let (limit, limits) = (self.options.max_file_size, self.arguments.group.limits.to_limits());
-        let group =
-            GroupInput::open(self.input, limit)?.group(&self.arguments.group, Purpose::Cox, budget)?;
+        let group = self.arguments.read_group(&GroupInput::open(self.input, limit)?, budget)?;
         let (json, format) = (self.path(Format::Json)?, self.options.format.unwrap_or(Format::Json));
-        let source = json.exists().then(|| Source::read(&json, limit)).transpose()?;
-        let root = source.as_ref().map(Source::tree).transpose().map_err(in_the_way)?;
-        let mut saved = root.as_ref().map(SavedCox::open).transpose().map_err(in_the_way)?;
-        if let Some(old) = saved {
-            if old.is_empty()? || !old.belongs_to(&group, &limits, budget)? {
+        let source = json.exists().then(|| inputs::read(&json, limit)).transpose()?;
+        let mut saved =
+            source.map(|source| Saved::open(&source, ResultKind::Cox)).transpose().map_err(in_the_way)?;
+        if let Some(old) = &saved {
+            if old.is_empty() || !old.belongs_to(&group, &limits, budget)? {
                 saved = None;
             } else if old.is_complete()? && is_up_to_date(&self.path(format)?, &json) {
                 return Ok(Row::of(old, Status::Complete, "already complete".into()));
             }
         }
-        let answer = Answer::even_if_stopped(cox::compute(group, saved, self.arguments, budget))?;
-        match saved {
-            Some(old) if answer.is_setback() => {
+        let answer =
+            Answer::even_if_stopped(ResultKind::Cox, self.arguments.compute(group, saved.as_ref(), budget))?;
+        match &saved {
+            Some(old) if answer.is_setback => {
                 Ok(Row::of(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
             }
             _ => self.save(&answer, format),
@@ -192,20 +189,21 @@ impl Item<'_> {
     }
 
     fn save(&self, answer: &Answer, format: Format) -> Result<Row> {
-        let source = Source::new("the result", &answer.render(COX_FORMAT, Format::Json));
+        let (source, status) =
+            (Source::new("the result", &answer.report.render(Format::Json)), Status::of(&answer.report));
         write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
         if format != Format::Json {
             let path = self.path(format)?;
-            output::check_not_the_input(&path, self.input)?;
-            if answer.status() == Status::Complete {
-                write_atomically(&path, answer.render(COX_FORMAT, format).as_bytes())?;
+            check_not_the_input(&path, self.input)?;
+            if status == Status::Complete {
+                write_atomically(&path, answer.report.render(format).as_bytes())?;
             } else if path.is_file() {
                 // It belongs to the result that was just replaced.
                 fs::remove_file(&path)
-                    .map_err(|error| Failure::new(format!("cannot remove `{}`: {error}", path.display())))?;
+                    .map_err(|error| Error::new(format!("cannot remove `{}`: {error}", path.display())))?;
             }
         }
-        Ok(Row::of(SavedCox::open(&source.tree()?)?, answer.status(), answer.outcome()))
+        Ok(Row::of(&Saved::open(&source, ResultKind::Cox)?, status, answer.outcome()))
     }
 }
 
@@ -215,20 +213,40 @@ fn is_up_to_date(file: &Path, json: &Path) -> bool {
     time(file).is_some() && time(file) >= time(json)
 }
 
-fn in_the_way(failure: Failure) -> Failure {
-    failure.advise("this file has the name of a result, and is left as it is: move it away")
+fn in_the_way(error: Error) -> Error {
+    error.advise("this file has the name of a result, and is left as it is: move it away")
 }
 
 impl Row {
+    fn printed_counts(&self) -> [String; 4] {
+        self.counts.map(|count| count.map_or("-".into(), |count| count.to_string()))
+    }
+
+    /// The counts and the outcome, between tabs. The status travels as that of the process.
+    fn encode(&self) -> String {
+        format!("{}\t{}", self.printed_counts().join("\t"), self.outcome)
+    }
+
+    fn decode(status: Status, text: &str) -> Option<Self> {
+        let mut parts = text.splitn(5, '\t');
+        let counts = [(); 4].map(|()| parts.next()?.parse().ok());
+        Some(Self { status, counts, outcome: parts.next()?.into() })
+    }
+
     fn bare(status: Status, outcome: String) -> Self {
         Self { status, counts: [None; 4], outcome }
     }
 
-    fn of(result: SavedCox, status: Status, outcome: String) -> Self {
+    fn of(result: &Saved, status: Status, outcome: String) -> Self {
         let relations = result.count("relations").filter(|_| status == Status::Complete);
         Self {
             status,
-            counts: [result.order().ok(), result.count("valuations"), result.count("generators"), relations],
+            counts: [
+                result.group_order().ok(),
+                result.count("valuations"),
+                result.count("generators"),
+                relations,
+            ],
             outcome,
         }
     }

@@ -7,6 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use muvak_io::{Error, Result};
 use tracing::field::{Field, Visit};
 use tracing::level_filters::LevelFilter;
 use tracing::span::{Attributes, Id};
@@ -14,8 +15,6 @@ use tracing::{Event, Level, Metadata, Subscriber};
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 use tracing_subscriber::registry::LookupSpan;
-
-use crate::failure::{Failure, Result};
 
 /// Work that ends sooner shows no progress.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -57,7 +56,7 @@ pub(crate) fn start(verbosity: u8, wants_groebner_basis: bool) -> Result<()> {
     let level = |level| Targets::new().with_default(level);
     let logged = match (verbosity, std::env::var("RUST_LOG")) {
         (0, Ok(filter)) if !filter.trim().is_empty() => {
-            filter.parse().map_err(|error| Failure::new(format!("cannot read RUST_LOG: {error}")))?
+            filter.parse().map_err(|error| Error::new(format!("cannot read RUST_LOG: {error}")))?
         }
         (0, _) => level(LevelFilter::WARN),
         (1, _) => level(LevelFilter::INFO),
@@ -75,7 +74,7 @@ pub(crate) fn start(verbosity: u8, wants_groebner_basis: bool) -> Result<()> {
         thread::spawn(show_progress);
     }
     let subscriber = tracing_subscriber::registry().with(Journal { logged, shows_progress }).with(filter);
-    tracing::subscriber::set_global_default(subscriber).map_err(Failure::new)
+    tracing::subscriber::set_global_default(subscriber).map_err(Error::new)
 }
 
 /// Clears the progress line for good, before a result or an error is printed.
@@ -94,6 +93,12 @@ pub(crate) fn say(text: &str) {
         Some(line) => line.suspend(write),
         None => write(),
     }
+}
+
+/// Shows an error, in colour on a terminal.
+pub(crate) fn complain(error: &Error) {
+    let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    say(&if is_coloured { error.in_colour() } else { error.to_string() });
 }
 
 fn progress() -> MutexGuard<'static, Progress> {

@@ -1,42 +1,34 @@
-//! The `muvak` program: input files, output formats and progress. The libraries do the mathematics.
+//! The `muvak` program: arguments, progress, signals and batches.
 //!
-//! A command reads its [`input`], calls a library within a budget that [`watch`] guards, and hands a
-//! report to [`output`].
+//! A command has `muvak_io` read its [`inputs`], calls a library within a budget that [`watch`] guards,
+//! and sends the report of the answer to its [`destination`].
 
 mod arguments;
 mod batch;
 mod commands;
-mod failure;
-mod input;
+mod destination;
+mod inputs;
 mod log;
-mod output;
+mod status;
 mod watch;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use muvak_io::{Error, Result};
 
-use arguments::{Arguments, Command, Format, Options};
-use commands::Task;
-use failure::{Failure, Result};
-use output::{Answer, Destination};
-
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Status {
-    Complete = 0,
-    No = 1,
-    Refused = 2,
-    Stopped = 3,
-}
+use arguments::{Arguments, Command, Options};
+use commands::{Answer, Task};
+use destination::Destination;
+use status::Status;
 
 fn main() -> ExitCode {
     // The thread that does the work may outlive this function.
     let arguments = Box::leak(Box::new(Arguments::parse()));
-    let status = run(arguments).unwrap_or_else(|failure| {
+    let status = run(arguments).unwrap_or_else(|error| {
         log::hide_progress();
-        log::say(&failure.render());
-        if matches!(failure, Failure::Stopped(_)) { Status::Stopped } else { Status::Refused }
+        log::complain(&error);
+        if error.stop().is_some() { Status::Stopped } else { Status::Refused }
     });
     ExitCode::from(status as u8)
 }
@@ -44,7 +36,7 @@ fn main() -> ExitCode {
 fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result<Status> {
     log::start(options.verbose, matches!(command, Command::Groebner(_)))?;
     if let Some(threads) = options.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Failure::new)?;
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Error::new)?;
     }
     if let Command::Cox(cox) = command
         && let Some(folder) = batch::folder(cox, options)?
@@ -72,13 +64,13 @@ fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result
 }
 
 fn perform(task: &'static dyn Task, options: &'static Options) -> Result<Status> {
-    if task.is_question() && !matches!(Format::chosen(options), Format::Text | Format::Json | Format::Latex) {
-        return Err(Failure::new("this command answers yes or no, so its formats are text, json and latex"));
+    if task.kind().is_question() && options.chosen_format().is_script() {
+        return Err(Error::new("this command answers yes or no, so its formats are text, json and latex"));
     }
     // A file that is resumed from is meant to be replaced, even if it is the input too.
     let destination =
         Destination::new(options, Some(task.input()).filter(|&input| task.resumed() != Some(input)))?;
     let answer = watch::enforce(move || task.run(options));
     log::hide_progress();
-    destination.deliver(task.format(), &Answer::even_if_stopped(answer)?, task.resumed())
+    destination.deliver(&Answer::even_if_stopped(task.kind(), answer)?, task.resumed())
 }

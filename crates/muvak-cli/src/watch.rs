@@ -9,10 +9,10 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use muvak_budget::{Budget, Stop};
+use muvak_io::{Error, Result};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::arguments::{Options, Size};
-use crate::failure::{Failure, Result};
 
 const INTERVAL: Duration = Duration::from_millis(10);
 /// `timeout` and batch systems send their signal to a process and to its group, so it arrives twice.
@@ -29,6 +29,7 @@ const STACK_BYTES: usize = 64 << 20;
 /// The process has one budget, as it has one set of signals.
 static BUDGET: OnceLock<Budget> = OnceLock::new();
 static HAS_INPUT: AtomicBool = AtomicBool::new(false);
+static HAS_RESULT: AtomicBool = AtomicBool::new(false);
 
 /// Does `work`, but abandons it if it goes on long after its budget has run out.
 ///
@@ -36,7 +37,7 @@ static HAS_INPUT: AtomicBool = AtomicBool::new(false);
 pub(crate) fn enforce<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
     let ((sender, receiver), start, mut stopped) = (mpsc::channel(), Instant::now(), None);
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(work())));
-    let worker = worker.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    let worker = worker.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
     loop {
         match receiver.recv_timeout(INTERVAL) {
             Ok(result) => return result,
@@ -49,7 +50,7 @@ pub(crate) fn enforce<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send
         } else {
             SHORT_GRACE
         };
-        if stopped.get_or_insert_with(Instant::now).elapsed() > grace {
+        if stopped.get_or_insert_with(Instant::now).elapsed() > grace && !HAS_RESULT.load(Ordering::Relaxed) {
             return Err(stop.into());
         }
     }
@@ -58,6 +59,11 @@ pub(crate) fn enforce<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send
 /// Marks the end of reading. From here on, work that is stopped may have found something worth waiting for.
 pub(crate) fn input_is_read() {
     HAS_INPUT.store(true, Ordering::Relaxed);
+}
+
+/// Marks that only the printing of polynomials is left, which is never abandoned.
+pub(crate) fn work_is_done() {
+    HAS_RESULT.store(true, Ordering::Relaxed);
 }
 
 /// Starts the clock and the watchers. Until then Ctrl-C ends the program, which may be waiting for input.
@@ -80,7 +86,7 @@ pub(crate) fn start(options: &Options) -> Result<Budget> {
 pub(crate) fn watch_signals(budget: Budget) -> Result<()> {
     let raised = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&raised)).map_err(Failure::new)?;
+        signal_hook::flag::register(signal, Arc::clone(&raised)).map_err(Error::new)?;
     }
     thread::spawn(move || {
         let mut first = None;
@@ -100,7 +106,7 @@ pub(crate) fn watch_signals(budget: Budget) -> Result<()> {
 
 fn watch_memory(limit: Size, budget: Budget) -> Result<()> {
     let resident = || memory_stats::memory_stats().map(|stats| stats.physical_mem as u64);
-    resident().ok_or_else(|| Failure::new("`--memory-limit` cannot measure memory on this system"))?;
+    resident().ok_or_else(|| Error::new("`--memory-limit` cannot measure memory on this system"))?;
     thread::spawn(move || {
         while resident().is_none_or(|bytes| bytes <= limit.bytes()) {
             thread::sleep(INTERVAL);

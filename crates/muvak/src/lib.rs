@@ -14,6 +14,7 @@
 //!
 //! | Module | Holds |
 //! |---|---|
+//! | [`io`] | reading groups, problems and saved results, and writing results in every format |
 //! | [`cox`] | Cox rings, and their verification |
 //! | [`invariants`] | finite matrix groups, Molien series and invariants |
 //! | [`bases`] | valuations, subduction, and SAGBI, Khovanskii and MUVAK bases |
@@ -30,6 +31,7 @@ pub use muvak_cox as cox;
 pub use muvak_field as field;
 pub use muvak_groebner as groebner;
 pub use muvak_invariants as invariants;
+pub use muvak_io as io;
 pub use muvak_poly as poly;
 
 pub use muvak_bases::{Algorithm, Problem, StandardValuation};

@@ -1,0 +1,111 @@
+//! What a saved Cox ring claims, and whether that is true.
+
+use muvak_budget::Budget;
+use muvak_cox::{Claim, CoxError, CoxGenerator, Defect, Divisor, Flaw};
+use muvak_field::CyclotomicField;
+use muvak_invariants::{GroupError, Limits, MatrixGroup};
+use muvak_poly::{AbelianGroup, Grading, PolynomialRing};
+
+use super::tree::Node;
+use super::{Saved, algebra, group};
+use crate::error::Result;
+
+struct SavedClaim {
+    claim: Claim,
+    /// The first place where its parts do not fit each other. What does not fit is left out of the claim.
+    misfit: Option<String>,
+}
+
+impl Saved {
+    /// Proves a Cox ring again from its polynomials alone, and gives the first thing that is wrong with it.
+    ///
+    /// # Errors
+    /// If a part cannot be read or is above a limit, or the budget runs out.
+    pub fn first_defect(&self, limits: &Limits, budget: &Budget) -> Result<Option<String>> {
+        if !self.is_complete()? {
+            return Ok(Some("the result says that it is not complete".into()));
+        }
+        let generators = self.group_generators(limits, budget)?;
+        let SavedClaim { claim, misfit } = self.read_claim(budget)?;
+        let group =
+            MatrixGroup::with_limits(generators.field(), generators.matrices().to_vec(), limits, budget);
+        match group.map_err(CoxError::from).and_then(|group| muvak_cox::verify(&group, &claim, budget)) {
+            // A misfit may have cost the claim some relations, and is then the true cause.
+            Ok(Some(defect @ Defect::Basis(Flaw::MissingRelation { .. }))) => {
+                Ok(misfit.or(Some(defect.to_string())))
+            }
+            Ok(defect) => Ok(defect.map(|defect| defect.to_string()).or(misfit)),
+            Err(CoxError::Group(
+                error @ (GroupError::Infinite { .. } | GroupError::NotSpecialLinear { .. }),
+            )) => Ok(Some(error.to_string())),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    fn read_claim(&self, budget: &Budget) -> Result<SavedClaim> {
+        let ring = self.cyclotomic_ring()?;
+        let mut claim = Claim::new(ring.field(), self.group_order()?);
+        for valuation in self.tables("valuations")? {
+            let element = group::matrix_over(ring.field(), valuation.require("element")?, budget)?;
+            claim.divisors.push(Divisor::new(valuation.require("order")?.integer()?, element));
+        }
+        let mut names = Vec::new();
+        for (generator, f) in
+            self.tables("generators")?.into_iter().zip(self.polynomials("generators", &ring, budget)?)
+        {
+            let (degree, values) =
+                (generator.require("degree")?.integer()?, generator.require("values")?.integers()?);
+            claim.generators.push(CoxGenerator::new(f, degree, values));
+            names.push(generator.require("name")?);
+        }
+        let exceptional = self.table().require("exceptional")?;
+        names.extend(exceptional.list("a list of names")?);
+        let misfit = if names.len() == claim.generators.len() + claim.divisors.len() {
+            let ambient = algebra::named_ring(ring.field().clone(), &names, exceptional)?;
+            let misfit = self.read_relations(&ambient, &mut claim, budget)?;
+            misfit.or(self.read_grading(names.len(), &mut claim)?)
+        } else {
+            Some("there is not one exceptional variable for each valuation".into())
+        };
+        Ok(SavedClaim { claim, misfit })
+    }
+
+    /// Reads them up to the first that has a variable which is not listed, and returns that misfit.
+    fn read_relations(
+        &self,
+        ambient: &PolynomialRing<CyclotomicField>,
+        claim: &mut Claim,
+        budget: &Budget,
+    ) -> Result<Option<String>> {
+        for (node, number) in
+            self.table().require("relations")?.list("a list of polynomials")?.iter().zip(1..)
+        {
+            match algebra::polynomial(ambient, node, budget) {
+                Ok(relation) => claim.relations.push(relation),
+                Err(failure) if failure.message().starts_with("unknown name") => {
+                    return Ok(Some(format!(
+                        "relation {number} has a variable that is not among the generators"
+                    )));
+                }
+                Err(failure) => return Err(failure),
+            }
+        }
+        Ok(None)
+    }
+
+    fn read_grading(&self, variables: usize, claim: &mut Claim) -> Result<Option<String>> {
+        let Some(node) = self.table().get("class_group") else { return Ok(None) };
+        let table = node.table("a table")?;
+        let group =
+            AbelianGroup::new(table.require("moduli")?.integers()?).map_err(|error| node.error(error))?;
+        let degrees =
+            table.get("degrees").map_or(Ok(&[][..]), |degrees| degrees.list("a list of degrees"))?;
+        let degrees = degrees.iter().map(Node::integers).collect::<Result<Vec<Vec<i64>>>>()?;
+        claim.grading =
+            Grading::new(group, degrees).ok().filter(|grading| grading.degrees().len() == variables);
+        Ok(claim
+            .grading
+            .is_none()
+            .then(|| "there is not one class in the class group for each variable".into()))
+    }
+}

@@ -1,0 +1,27 @@
+//! From bytes to groups, algebras and ideals.
+//!
+//! A [`Source`] is decoded text. Each of the three syntaxes reads it into the same tree of
+//! nodes, which remember their places, so that whoever interprets the tree can point at a fault.
+
+mod algebra;
+mod claim;
+mod decimals;
+#[cfg(test)]
+mod fuzz;
+mod gap;
+mod group;
+mod header;
+mod json;
+mod problem;
+mod saved;
+mod source;
+mod syntax;
+mod toml;
+mod tree;
+
+pub use algebra::{ByField, read_ideal};
+pub use group::{GroupOptions, named_group, read_group};
+pub(crate) use problem::ValuationKind;
+pub use problem::{Statement, read_problem};
+pub use saved::Saved;
+pub use source::Source;

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod input;
+mod kind;
+mod output;
+mod report;
+
+pub use error::{Error, Result};
+pub use input::{
+    ByField, GroupOptions, Saved, Source, Statement, named_group, read_group, read_ideal, read_problem,
+};
+pub use kind::ResultKind;
+pub use output::{Format, check_writable, text_table, write_atomically};
+pub use report::{Report, RingOfInvariants};

@@ -1,0 +1,87 @@
+//! Scripts for other computer algebra systems.
+//!
+//! Every script defines the same objects under the same names. A [`System`] knows only how each kind
+//! of object is spelled.
+
+mod macaulay2;
+mod magma;
+mod names;
+mod objects;
+mod oscar;
+mod sage;
+mod singular;
+mod system;
+
+pub(crate) use objects::{Presentation, Script};
+pub(crate) use system::System;
+pub(crate) use {macaulay2::Macaulay2, magma::Magma, oscar::Oscar, sage::Sage, singular::Singular};
+
+use names::Translator;
+use system::Ordering;
+
+impl Script {
+    /// Comments with the statements that they are about.
+    fn sections(&self, system: &dyn System, names: &Translator) -> Vec<(&'static str, String)> {
+        let ordering = self.ordering.as_ref().map_or(Ordering::DegRevLex, Ordering::of);
+        let ring = system.ring(&self.field, &names.all(&self.variables), &ordering);
+        let mut sections = vec![("The field, and the polynomial ring P.", system.field(&self.field) + &ring)];
+        if !self.matrices.is_empty() {
+            let matrices: Vec<_> =
+                self.matrices.iter().map(|matrix| matrix.map(|entry| names.one(entry))).collect();
+            sections.push((
+                "Generators of the group. A matrix g sends f(x) to f(gx).",
+                system.matrices(&matrices),
+            ));
+        }
+        if !self.quotient.is_empty() {
+            sections.push(("The algebra lies in P/J.", system.ideal("J", "P", &names.all(&self.quotient))));
+        }
+        if let Some(polynomials) = &self.polynomials {
+            let ideal = if self.is_ideal { system.ideal_of_list() } else { String::new() };
+            let elements: String =
+                self.elements.iter().map(|(name, f)| system.element(name, "P", &names.one(f))).collect();
+            sections.push((
+                "The generators' polynomials.",
+                system.list(&names.all(polynomials)) + &ideal + &elements,
+            ));
+        }
+        if let Some(presentation) = self.presentation.as_ref().filter(|ring| !ring.variables.is_empty()) {
+            sections.extend(self.presentation_sections(presentation, system, names));
+        }
+        sections
+    }
+
+    fn presentation_sections(
+        &self,
+        Presentation { variables, grading, relations, elements }: &Presentation,
+        system: &dyn System,
+        names: &Translator,
+    ) -> Vec<(&'static str, String)> {
+        let ring = system.graded_ring(&self.field, &names.all(variables), grading);
+        let elements: String =
+            elements.iter().map(|(name, h)| system.element(name, "R", &names.one(h))).collect();
+        let mut sections = vec![("The graded ring R, with a variable for each generator.", ring + &elements)];
+        if let Some(relations) = relations {
+            sections.push(("The ideal of relations.", system.ideal("I", "R", &names.all(relations))));
+        }
+        let listed = self.polynomials.as_ref().map_or(0, Vec::len);
+        let map = system.map(listed, variables.len() - listed);
+        sections.push(("The map from R to P that sends the first variables to F, and any others to 1.", map));
+        sections
+    }
+}
+
+/// `warning` says that the result is partial.
+pub(crate) fn render(system: &dyn System, script: Option<&Script>, warning: Option<String>) -> String {
+    let comment = |line: &str| format!("{} {line}\n", system.comment());
+    let Some(script) = script else {
+        return comment(&warning.unwrap_or("This result has no script.".into()));
+    };
+    let names = Translator::new(system, script);
+    let notes = [format!("{}, from muvak.", script.title)].into_iter().chain(warning).chain(names.notes());
+    let mut text: String = notes.map(|note| comment(&note)).collect();
+    for (about, statements) in script.sections(system, &names) {
+        text.extend(["\n", &comment(about), &statements]);
+    }
+    text
+}

@@ -1,0 +1,56 @@
+//! What a script defines, in no system's syntax.
+
+use muvak_field::Matrix;
+use muvak_groebner::MonomialOrder;
+use muvak_poly::Grading;
+
+use super::system::Coefficients;
+use crate::output::ring::PrintedRing;
+
+/// The objects to define. Polynomials and numbers are in the input syntax.
+pub(crate) struct Script {
+    pub(super) title: String,
+    pub(super) field: Coefficients,
+    /// Those of the ring `P`.
+    pub(super) variables: Vec<String>,
+    pub(crate) ordering: Option<MonomialOrder>,
+    /// `G`.
+    pub(crate) matrices: Vec<Matrix<String>>,
+    /// `J`, the ideal that the algebra's ambient ring is a quotient by.
+    pub(crate) quotient: Vec<String>,
+    /// `F`.
+    pub(crate) polynomials: Option<Vec<String>>,
+    /// Whether `I` is the ideal of `F`.
+    pub(crate) is_ideal: bool,
+    /// Single elements of `P`, with their names.
+    pub(crate) elements: Vec<(&'static str, String)>,
+    pub(crate) presentation: Option<Presentation>,
+}
+
+/// The ring `R`, with the map `phi` that sends its first variables to `F` and the others to 1.
+pub(crate) struct Presentation {
+    pub(crate) variables: Vec<String>,
+    pub(crate) grading: Grading,
+    /// `I`, if it is known.
+    pub(crate) relations: Option<Vec<String>>,
+    /// Single elements of `R`, with their names.
+    pub(crate) elements: Vec<(&'static str, String)>,
+}
+
+impl Script {
+    /// `None` if other systems have no name for the field.
+    pub(crate) fn new(title: &str, ring: &PrintedRing) -> Option<Self> {
+        Some(Self {
+            title: title.replace('$', ""),
+            field: Coefficients::of(ring)?,
+            variables: ring.variables.clone(),
+            ordering: None,
+            matrices: Vec::new(),
+            quotient: Vec::new(),
+            polynomials: None,
+            is_ideal: false,
+            elements: Vec::new(),
+            presentation: None,
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! A SAGBI, Khovanskii or MUVAK basis.
+
+use muvak_bases::{Basis, Options};
+use muvak_budget::{Budget, Outcome};
+use muvak_field::Field;
+use muvak_poly::{Degree, Grading};
+use serde_json::{Value, json};
+
+use super::Report;
+use super::body::{Body, Shortfall};
+use super::statement::{PrintedProblem, PrintedValuation};
+use crate::output::{Cell, Page, Presentation, Script, json};
+use crate::{ByField, Result, ResultKind, Saved, Statement};
+
+struct BasisReport {
+    statement: PrintedProblem,
+    elements: Vec<Element>,
+    relations: Option<Vec<String>>,
+    is_minimal: bool,
+    is_complete: bool,
+    characteristic: u32,
+}
+
+struct Element {
+    text: String,
+    degree: u64,
+    grading_degree: Degree,
+    values: Vec<Vec<i64>>,
+}
+
+impl Report {
+    /// The answer of [`Problem::basis`](muvak_bases::Problem::basis), for the problem of this statement.
+    pub fn basis<F: Field>(statement: &Statement<F>, outcome: Outcome<Basis<F>>) -> Self {
+        let (basis, shortfall) = Shortfall::split(outcome);
+        let (ring, statement) = (&statement.ring, PrintedProblem::of_needed(statement));
+        let element = |muvak_bases::Element { polynomial, grading_degree, values, .. }| Element {
+            text: ring.format(&polynomial),
+            degree: polynomial.degree(),
+            grading_degree,
+            values,
+        };
+        let body = BasisReport {
+            relations: basis
+                .relations
+                .map(|all| statement.in_symbols(ring.field(), basis.elements.len(), &all)),
+            elements: basis.elements.into_iter().map(element).collect(),
+            is_minimal: basis.is_minimal,
+            is_complete: shortfall.is_none(),
+            characteristic: ring.field().characteristic(),
+            statement,
+        };
+        body.into_report(shortfall)
+    }
+}
+
+impl Saved {
+    /// The options, changed so as to go on from the elements of this basis.
+    ///
+    /// # Errors
+    /// If the result is for another problem, if its elements cannot be read, or if the budget runs out.
+    pub fn resume_basis<F: Field>(
+        &self,
+        statement: &Statement<F>,
+        options: Options<F>,
+        budget: &Budget,
+    ) -> Result<Options<F>> {
+        if !self.answers(&PrintedProblem::of_needed(statement), budget)? {
+            return Ok(options);
+        }
+        Ok(options.resuming_from(self.polynomials("basis", &statement.ring, budget)?))
+    }
+
+    /// Whether it answers this problem, or is empty. Anything else is an error.
+    fn answers(&self, problem: &PrintedProblem, budget: &Budget) -> Result<bool> {
+        self.is_complete()?;
+        let (own, place) = match self.statement(budget)? {
+            None => return Ok(false),
+            Some((ByField::Cyclotomic(own), place)) => (PrintedProblem::of(&own), place),
+            Some((ByField::Prime(own), place)) => (PrintedProblem::of(&own), place),
+        };
+        if own.json() == problem.json() {
+            Ok(true)
+        } else {
+            Err(place.error("this result is for another problem"))
+        }
+    }
+}
+
+impl BasisReport {
+    fn into_report(self, shortfall: Option<Shortfall>) -> Report {
+        Report::new(ResultKind::Basis, Box::new(self), shortfall)
+    }
+
+    fn title(&self) -> String {
+        let kind = self.statement.kind_of_basis();
+        match (self.is_complete, self.is_minimal) {
+            (false, _) => format!("Part of a {kind}"),
+            (true, true) => format!("A minimal {kind}"),
+            (true, false) => format!("A {kind}, which may not be minimal"),
+        }
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.statement.symbols(self.elements.len())
+    }
+
+    /// A value in Z is a plain integer. Leading exponents are a list even for one variable.
+    fn values_json(&self, element: &Element) -> Value {
+        if self.statement.ordering().is_some() {
+            return json!({"leading_exponents": element.values[0]});
+        }
+        let values =
+            self.statement.valuations.iter().zip(&element.values).map(|(kind, value)| match &value[..] {
+                [only] if !matches!(kind, PrintedValuation::Ordering(_)) => json!(only),
+                _ => json!(value),
+            });
+        json!({"values": values.collect::<Value>()})
+    }
+
+    fn values_cell(&self, element: &Element) -> Cell {
+        let ring = &self.statement.ring;
+        let values = self.statement.valuations.iter().zip(&element.values).map(|(kind, value)| match kind {
+            PrintedValuation::Ordering(_) => ring.monomial(value),
+            _ => Cell::parenthesize(value),
+        });
+        Cell::tuple(&values.collect::<Vec<_>>())
+    }
+
+    fn proof(&self) -> String {
+        let relations =
+            if self.relations.is_some() { ", and the relations hold and generate all others" } else { "" };
+        let minimality = match (self.is_minimal, self.characteristic) {
+            (false, _) => "",
+            (true, 0) => " That no element can be left out is proved at least modulo a prime.",
+            (true, _) => " No element can be left out.",
+        };
+        let (kind, assumptions) = (self.statement.kind_of_basis(), self.statement.assumptions());
+        format!("Proved, exactly: this is a {kind}{relations}.{minimality}{assumptions}")
+    }
+}
+
+impl Body for BasisReport {
+    fn json(&self) -> Value {
+        let elements = self.elements.iter().zip(self.names()).map(|(element, name)| {
+            let (text, degree) = (element.text.clone(), element.degree);
+            let known = json!({"name": name, "polynomial": text, "degree": degree, "grading_degree": element.grading_degree[..]});
+            json::merge(known, self.values_json(element))
+        });
+        json::merge(
+            self.statement.json(),
+            json!({"minimal": self.is_minimal, "basis": elements.collect::<Value>(), "relations": self.relations.clone()}),
+        )
+    }
+
+    fn elements(&self) -> usize {
+        self.elements.len()
+    }
+
+    fn page(&self) -> Page {
+        let mut page = self.statement.page(self.title());
+        let rows = self.elements.iter().zip(self.names()).map(|(element, name)| {
+            let (text, degree) = (element.text.clone(), element.degree);
+            vec![
+                Cell::Formula(name),
+                Cell::words(degree),
+                Cell::tuple(&element.grading_degree),
+                self.values_cell(element),
+                Cell::Formula(text),
+            ]
+        });
+        let values = if self.statement.ordering().is_some() { "leading monomial" } else { "values" };
+        page.table("Elements", &["name", "degree", "grading", values, "polynomial"], rows.collect());
+        if let Some(relations) = self.relations.clone() {
+            page.list("Relations", relations.into_iter().map(Cell::Formula));
+        }
+        if self.is_complete {
+            page.paragraph(self.proof());
+        }
+        page
+    }
+
+    fn script(&self) -> Option<Script> {
+        let (mut script, elements) = (self.statement.script(&self.title())?, &self.elements);
+        script.polynomials = Some(elements.iter().map(|element| element.text.clone()).collect());
+        let grading = Grading::new(
+            self.statement.grading.group().clone(),
+            elements.iter().map(|element| &element.grading_degree),
+        );
+        script.presentation = grading.ok().map(|grading| Presentation {
+            variables: self.names(),
+            grading,
+            relations: self.relations.clone(),
+            elements: Vec::new(),
+        });
+        Some(script)
+    }
+}

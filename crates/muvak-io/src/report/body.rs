@@ -1,0 +1,61 @@
+//! The two parts of a report: what was found, and what it lacks.
+
+use muvak_budget::{Outcome, Stop};
+use serde_json::Value;
+
+use crate::output::{Page, Script};
+
+pub(crate) trait Body: Send + Sync {
+    /// The keys that follow `format` and `complete`.
+    fn json(&self) -> Value;
+
+    fn page(&self) -> Page;
+
+    /// `None` if there is nothing to define in another system.
+    fn script(&self) -> Option<Script>;
+
+    /// How many elements were found, if a later run can go on from them.
+    fn elements(&self) -> usize {
+        0
+    }
+
+    /// Whether the command asked a question, and the answer is no.
+    fn is_negative(&self) -> bool {
+        false
+    }
+}
+
+/// Why a result is partial, and what it still promises.
+#[derive(Clone, Copy)]
+pub(crate) struct Shortfall {
+    pub(crate) stop: Stop,
+    pub(crate) whole_to_degree: Option<u32>,
+}
+
+impl Shortfall {
+    /// What was found, and what it lacks.
+    pub(crate) fn split<T>(outcome: Outcome<T>) -> (T, Option<Self>) {
+        match outcome {
+            Outcome::Complete(answer) => (answer, None),
+            Outcome::Partial(part) => {
+                (part.found, Some(Self { stop: part.stop, whole_to_degree: part.whole_to_degree }))
+            }
+        }
+    }
+
+    pub(super) fn reason(self) -> &'static str {
+        match self.stop {
+            Stop::Degree => "degree-limit",
+            Stop::Time => "time-limit",
+            Stop::Memory => "memory-limit",
+            Stop::Overflow => "overflow",
+            _ => "interrupted",
+        }
+    }
+
+    pub(super) fn sentence(self) -> String {
+        let promise =
+            self.whole_to_degree.map(|degree| format!(" No element of degree up to {degree} is missing."));
+        format!("Not complete: {}.{}", self.stop, promise.unwrap_or_default())
+    }
+}

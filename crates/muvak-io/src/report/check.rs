@@ -1,0 +1,72 @@
+//! Whether given generators are a basis.
+
+use muvak_bases::Witness;
+use muvak_field::Field;
+use serde_json::{Value, json};
+
+use super::Report;
+use super::body::Body;
+use super::statement::PrintedProblem;
+use crate::output::{Cell, Page, Script, json};
+use crate::{ResultKind, Statement};
+
+struct CheckReport {
+    statement: PrintedProblem,
+    /// The number of the valuation, from 1, the relation, and the element that it leaves.
+    witness: Option<(usize, String, String)>,
+}
+
+impl Report {
+    /// The answer of [`Problem::check`](muvak_bases::Problem::check), for the problem of this statement.
+    pub fn check<F: Field>(statement: &Statement<F>, witness: Option<Witness<F::Element>>) -> Self {
+        let (ring, statement) = (&statement.ring, PrintedProblem::of(statement));
+        let witness = witness.map(|Witness { valuation, relation, element, .. }| {
+            let relation =
+                statement.in_symbols(ring.field(), statement.generators.len(), &[relation]).remove(0);
+            (valuation + 1, relation, ring.format(&element))
+        });
+        CheckReport { statement, witness }.into_report()
+    }
+}
+
+impl CheckReport {
+    fn into_report(self) -> Report {
+        Report::new(ResultKind::Check, Box::new(self), None)
+    }
+}
+
+impl Body for CheckReport {
+    fn json(&self) -> Value {
+        let witness = self.witness.clone().map(|(valuation, relation, element)| {
+            json!({"valuation": valuation, "relation": relation, "element": element})
+        });
+        json::merge(
+            self.statement.json(),
+            json!({"names": self.statement.names(), "is_basis": witness.is_none(), "witness": witness}),
+        )
+    }
+
+    fn page(&self) -> Page {
+        let not = if self.witness.is_some() { "not " } else { "" };
+        let mut page =
+            self.statement.page(format!("The generators are {not}a {}", self.statement.kind_of_basis()));
+        self.statement.list_generators(&mut page);
+        if let Some((valuation, relation, element)) = self.witness.clone() {
+            page.fact("Under valuation", Cell::words(valuation));
+            page.fact("the initial forms satisfy", Cell::Formula(relation));
+            page.fact("which leaves the element", Cell::Formula(element));
+            page.paragraph("This element is not faithfully representable by the generators.");
+        } else {
+            page.paragraph(format!("Proved, exactly.{}", self.statement.assumptions()));
+        }
+        page
+    }
+
+    fn script(&self) -> Option<Script> {
+        None
+    }
+
+    fn is_negative(&self) -> bool {
+        self.witness.is_some()
+    }
+}
