@@ -11,7 +11,7 @@ mod tableau;
 
 pub use cone::Cone;
 pub use feasibility::{has_interior, positive_solution};
-pub use linear::{dot, kernel, make_primitive, side};
+pub use linear::{dot, independent, kernel, make_primitive, side};
 pub use muvak_budget::{Budget, Stop};
 pub use redundancy::irredundant;
 pub use regions::Arrangement;

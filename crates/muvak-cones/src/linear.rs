@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::number::{Number, eliminate, exactly, narrow, negate, require_moderate, sum_of_products};
+use crate::tableau::Tableau;
 
 #[inline]
 fn wide_dot(a: &[i64], b: &[i64]) -> Option<i128> {
@@ -41,6 +42,23 @@ pub fn make_primitive(vector: &mut [i64]) {
         Ok(content) => vector.iter_mut().for_each(|n| *n /= content),
         Err(_) => vector.iter_mut().for_each(|n| *n = n.signum()),
     }
+}
+
+/// The places of the vectors that are not in the span of those before them.
+///
+/// # Errors
+///
+/// If the budget runs out.
+///
+/// # Panics
+///
+/// If a vector is shorter than `dimension`.
+pub fn independent(dimension: usize, vectors: &[&[i64]], budget: &Budget) -> Result<Vec<usize>, Stop> {
+    let count = vectors.len();
+    let mut places: Vec<usize> = exactly!(N => Tableau::<N>::new((dimension, count), count, |i, j| vectors[j][i], budget)
+        .map(|tableau| tableau.basic().iter().flatten().copied().collect::<Vec<_>>()))?;
+    places.sort_unstable();
+    Ok(places)
 }
 
 /// A basis, of primitive vectors, of the rational solutions of homogeneous linear equations.

@@ -9,12 +9,23 @@
 //! # Ok::<(), muvak::cox::CoxError>(())
 //! ```
 //!
+//! From the Cox ring, all minimal models can be read:
+//!
+//! ```
+//! use muvak::{MatrixGroup, MinimalModels};
+//!
+//! let models = MinimalModels::of(&MatrixGroup::named("G5")?)?;
+//! assert_eq!(models.number()?, 92);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! This crate only gathers the others, each of which can also be used alone. The names that most
 //! programs need are at the top, and all others are in these modules:
 //!
 //! | Module | Holds |
 //! |---|---|
 //! | [`io`] | reading groups, problems and saved results, and writing results in every format |
+//! | [`models`] | all minimal models: chambers, flops and singularities |
 //! | [`cox`] | Cox rings, and their verification |
 //! | [`invariants`] | finite matrix groups, Molien series and invariants |
 //! | [`bases`] | valuations, subduction, and SAGBI, Khovanskii and MUVAK bases |
@@ -32,6 +43,7 @@ pub use muvak_field as field;
 pub use muvak_groebner as groebner;
 pub use muvak_invariants as invariants;
 pub use muvak_io as io;
+pub use muvak_models as models;
 pub use muvak_poly as poly;
 
 pub use muvak_bases::{Algorithm, Problem, StandardValuation};
@@ -40,6 +52,7 @@ pub use muvak_cox::CoxRing;
 pub use muvak_field::{CyclotomicField, Field, Matrix, PrimeField};
 pub use muvak_groebner::{Ideal, MonomialOrder};
 pub use muvak_invariants::MatrixGroup;
+pub use muvak_models::MinimalModels;
 pub use muvak_poly::{Polynomial, PolynomialRing};
 
 // A link to the manual's page, which `cargo package` replaces by the page itself.

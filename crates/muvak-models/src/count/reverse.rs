@@ -1,0 +1,68 @@
+//! The models of any quotient, by the reverse search of Avis and Fukuda.
+//!
+//! Every chamber but the anchor's has a facet that hides the anchor, and its *parent* lies beyond the
+//! least of those. Parents lead to the anchor, as in [`Fan::walk`], so they form a tree. A neighbour is
+//! a child if it has no lesser such facet, which needs no record of the chambers already seen.
+
+use muvak_budget::Budget;
+
+use super::search::{Opened, Tree};
+use crate::error::Result;
+use crate::fan::{Fan, Strata};
+use crate::fixed::WallId;
+
+pub(super) struct ReverseSearch<'a> {
+    pub(super) fan: &'a Fan,
+    /// The [`Fan::common_smoothness`].
+    pub(super) common: Option<bool>,
+}
+
+pub(super) struct Node {
+    strata: Strata,
+    /// By increasing normal.
+    facets: Vec<WallId>,
+}
+
+impl ReverseSearch<'_> {
+    /// The neighbour beyond a facet, if it is a child.
+    fn child(&self, parent: &Node, facet: WallId, budget: &Budget) -> Result<Option<Node>> {
+        let fan = self.fan;
+        let strata = fan.cross(&parent.strata, facet, budget)?;
+        let mut walls = fan.walls(&strata);
+        // Most facets of the parent are the child's too.
+        walls.sort_by_key(|wall| *wall != facet ^ 1 && !parent.facets.contains(wall));
+        let way_back = fan.normal(facet ^ 1);
+        let is_better = |wall: WallId| fan.atlas.wall(wall).hides_anchor && fan.normal(wall) < way_back;
+        let better: Vec<usize> = (0..walls.len()).filter(|&place| is_better(walls[place])).collect();
+        Ok(fan.facets_among(&walls, &better, budget)?.map(|facets| Node { strata, facets }))
+    }
+}
+
+impl Tree for ReverseSearch<'_> {
+    type Node = Node;
+
+    fn root(&self, budget: &Budget) -> Result<Node> {
+        let strata = self.fan.root(budget)?.clone();
+        Ok(Node { facets: self.fan.facets(&strata, budget)?, strata })
+    }
+
+    fn is_indivisible(&self, _: &Node) -> bool {
+        false
+    }
+
+    fn open(&self, node: &Node, budget: &Budget) -> Result<Opened<Node>> {
+        budget.check()?;
+        let mut children = Vec::new();
+        for &facet in &node.facets {
+            let wall = self.fan.atlas.wall(facet);
+            if !wall.is_boundary && !wall.hides_anchor {
+                children.extend(self.child(node, facet, budget)?);
+            }
+        }
+        Ok(Opened {
+            models: 1,
+            smooth_models: self.fan.is_smooth(&node.strata, self.common, budget)?.into(),
+            children,
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! The strata on the far side of a face.
+//!
+//! The fine degrees of a stratum have rank m, and those of its face have rank m − 1. So the variables
+//! that a stratum adds to a face are parallel modulo the face's span. Each class of parallel
+//! variables is searched by itself, and nearly always a relation with one term left ends the search.
+
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_cones::{dot, kernel, make_primitive, side};
+
+use super::locus::Coordinates;
+use super::terms::TermIndex;
+use crate::ring::GradedRing;
+
+/// A stratum, by its increasing variables, and its dimension.
+pub(super) type Support = (Vec<u32>, usize);
+
+/// All strata that have this face, and whose other variables are negative on `normal`. `known` gives
+/// the dimension of a support that was found before.
+pub(super) fn beyond(
+    ring: &GradedRing,
+    index: &TermIndex,
+    (face, normal): (&[u32], &[i64]),
+    known: &dyn Fn(&[u32]) -> Option<usize>,
+    budget: &Budget,
+) -> Result<Vec<Support>, Stop> {
+    let mut search = Search { ring, known, budget, found: Vec::new() };
+    for class in parallel_classes(ring, face, normal, budget)? {
+        let mut variables = [face, &class].concat();
+        variables.sort_unstable();
+        let candidate = Candidate { non_zero: face.to_vec(), open: class, terms: index.within(&variables) };
+        search.extend(candidate, false)?;
+    }
+    Ok(search.found)
+}
+
+/// The variables that are negative on `normal`, grouped by their direction modulo the face.
+fn parallel_classes(
+    ring: &GradedRing,
+    face: &[u32],
+    normal: &[i64],
+    budget: &Budget,
+) -> Result<Vec<Vec<u32>>, Stop> {
+    let equations = face.iter().map(|&j| ring.fine_degree(j as usize).iter().copied().enumerate());
+    let forms = kernel(ring.fine_degree(0).len(), equations, budget)?;
+    let mut classes: HashMap<Vec<i64>, Vec<u32>> = HashMap::new();
+    for j in (0..ring.variable_count()).filter(|&j| side(normal, ring.class_of(j)).is_lt()) {
+        let mut direction =
+            forms.iter().map(|form| dot(form, ring.fine_degree(j))).collect::<Result<Vec<_>, _>>()?;
+        make_primitive(&mut direction);
+        classes.entry(direction).or_default().push(j as u32);
+    }
+    Ok(classes.into_values().collect())
+}
+
+/// The points at which some variables are not 0, some are still open, and all others are 0.
+#[derive(Clone)]
+struct Candidate {
+    non_zero: Vec<u32>,
+    open: Vec<u32>,
+    /// The increasing terms in those variables.
+    terms: Vec<usize>,
+}
+
+impl Candidate {
+    fn set_to_zero(&mut self, ring: &GradedRing, variable: u32) {
+        self.open.retain(|&j| j != variable);
+        self.terms.retain(|&term| ring.factors(term).iter().all(|x| x.variable != variable));
+    }
+
+    /// Draws the conclusions from relations with one term. Returns false if one of them cannot vanish.
+    fn propagate(&mut self, ring: &GradedRing) -> bool {
+        loop {
+            let relations = self.terms.chunk_by(|&a, &b| ring.terms[a].relation == ring.terms[b].relation);
+            let mut forced = None;
+            for term in relations.filter(|terms| terms.len() == 1).map(|terms| terms[0]) {
+                let mut open =
+                    ring.factors(term).iter().map(|x| x.variable).filter(|j| self.open.contains(j));
+                match (open.next(), open.next()) {
+                    (None, _) => return false,
+                    (Some(variable), None) => {
+                        forced = Some(variable);
+                        break;
+                    }
+                    _ => {}
+                }
+            }
+            let Some(variable) = forced else { return true };
+            self.set_to_zero(ring, variable);
+        }
+    }
+}
+
+struct Search<'a> {
+    ring: &'a GradedRing,
+    known: &'a dyn Fn(&[u32]) -> Option<usize>,
+    budget: &'a Budget,
+    found: Vec<Support>,
+}
+
+impl Search<'_> {
+    /// Decides the open variables in every possible way. `spans` says that a variable off the face is
+    /// already known not to be 0.
+    fn extend(&mut self, mut candidate: Candidate, spans: bool) -> Result<(), Stop> {
+        while candidate.propagate(self.ring) {
+            let Some(&variable) = candidate.open.first() else {
+                return if spans { self.accept(candidate) } else { Ok(()) };
+            };
+            self.budget.check()?;
+            if spans && candidate.open.len() > 1 && !self.has_point(&candidate)? {
+                break;
+            }
+            let mut with = candidate.clone();
+            with.non_zero.push(with.open.remove(0));
+            self.extend(with, true)?;
+            candidate.set_to_zero(self.ring, variable);
+        }
+        Ok(())
+    }
+
+    fn has_point(&self, candidate: &Candidate) -> Result<bool, Stop> {
+        let is_open =
+            |&term: &usize| self.ring.factors(term).iter().any(|x| candidate.open.contains(&x.variable));
+        if candidate.terms.iter().all(is_open) {
+            return Ok(true);
+        }
+        let coordinates = Coordinates::new(self.ring, &candidate.non_zero, &candidate.open, self.budget)?;
+        Ok(coordinates.locus(&candidate.terms, self.budget)?.is_some())
+    }
+
+    fn accept(&mut self, candidate: Candidate) -> Result<(), Stop> {
+        let Candidate { non_zero: mut support, terms, .. } = candidate;
+        support.sort_unstable();
+        let dimension = if terms.is_empty() {
+            Some(support.len() - self.ring.rank)
+        } else if let Some(dimension) = (self.known)(&support) {
+            Some(dimension)
+        } else {
+            let locus =
+                Coordinates::new(self.ring, &support, &[], self.budget)?.locus(&terms, self.budget)?;
+            locus.map(|locus| locus.dimension(self.budget)).transpose()?
+        };
+        self.found.extend(dimension.map(|dimension| (support, dimension)));
+        Ok(())
+    }
+}
