@@ -60,6 +60,9 @@ pub struct AbelianGroup {
 
 impl AbelianGroup {
     /// The group with these moduli.
+    ///
+    /// # Errors
+    /// If a modulus is too large.
     pub fn new(moduli: impl IntoIterator<Item = u64>) -> Result<Self, GradingError> {
         let moduli: Vec<u64> = moduli.into_iter().collect();
         if moduli.iter().all(|&m| m < LIMIT) { Ok(Self { moduli }) } else { Err(GradingError::TooLarge) }
@@ -87,6 +90,9 @@ impl AbelianGroup {
     }
 
     /// The element with these coordinates.
+    ///
+    /// # Errors
+    /// If there is not one coordinate for each modulus, or one is too large.
     pub fn element(&self, coordinates: &[i64]) -> Result<Degree, GradingError> {
         if coordinates.len() != self.moduli.len() {
             return Err(GradingError::Length { expected: self.moduli.len(), found: coordinates.len() });
@@ -124,7 +130,6 @@ impl AbelianGroup {
     }
 
     /// The finite groups' elements, in lexicographic order. Copies of Z contribute only their 0.
-    #[doc(hidden)]
     pub fn torsion_elements(&self) -> Vec<Degree> {
         self.moduli.iter().fold(vec![Degree::default()], |starts, &m| {
             let extend = |start: Degree| {
@@ -159,6 +164,9 @@ pub struct Grading {
 
 impl Grading {
     /// The grading that gives the variables these degrees.
+    ///
+    /// # Errors
+    /// If a degree is no element of the group.
     pub fn new(
         group: AbelianGroup,
         degrees: impl IntoIterator<Item = impl AsRef<[i64]>>,
@@ -192,7 +200,9 @@ impl Grading {
     }
 
     /// The degree of a monomial that is given by its factors.
-    #[doc(hidden)]
+    ///
+    /// # Panics
+    /// If one of its variables has no degree, or the sum overflows.
     pub fn degree_of_product(&self, monomial: &Monomial) -> Degree {
         let add = |sum, (variable, e): (usize, u32)| {
             self.group.add_multiple(&sum, e.into(), &self.degrees[variable])
@@ -247,6 +257,9 @@ impl Grading {
     }
 
     /// A basis, as rows, of the integer combinations of the variables' degrees that are 0.
+    ///
+    /// # Errors
+    /// If an entry would overflow.
     pub fn relations(&self) -> Result<Matrix<i64>, GradingError> {
         let moduli = self.group.moduli();
         let mut rows = Matrix::from_rows(moduli.len(), &self.degrees);
@@ -260,6 +273,9 @@ impl Grading {
     ///
     /// The subgroup has its copies of Z first and its invariant factors after them. The free
     /// coordinates of the variables, read as rows, are in Hermite form.
+    ///
+    /// # Errors
+    /// If an entry would overflow.
     pub fn by_generated_subgroup(&self) -> Result<Self, GradingError> {
         let (count, relations) = (self.degrees.len(), self.relations()?);
         let free = lattice::relations(&relations.transpose())?;

@@ -51,6 +51,9 @@ impl<F: Field> LinearSubstitution<F> {
     }
 
     /// f(Mx).
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn apply(&self, f: &Polynomial<F::Element>, budget: &Budget) -> Result<Polynomial<F::Element>, Stop> {
         let Some(packing) = Packing::new(f.variable_count(), f.degree()) else {
             return self.general.apply(f, budget);
@@ -130,7 +133,6 @@ fn shear<F: Field>(
 
 impl Polynomial<Cyclotomic> {
     /// A bound on the size of the coefficients of f(Mx).
-    #[doc(hidden)]
     pub fn height_after(&self, matrix: &Matrix<Cyclotomic>) -> Height {
         let row = matrix.rows().fold(Height::one(), |bound, row| bound.max(&Height::of(row)));
         self.height().mul(&row.pow(self.degree() as u32))

@@ -32,6 +32,9 @@ impl<F: Field> RingMap<F> {
 
     /// The image of `h`, which has one variable for each image.
     ///
+    /// # Errors
+    /// If the budget runs out, or a degree reaches 2^32.
+    ///
     /// # Panics
     /// If it has another number of variables.
     pub fn apply(&self, h: &Polynomial<F::Element>, budget: &Budget) -> Result<Polynomial<F::Element>, Stop> {

@@ -20,6 +20,9 @@ impl Monomial {
     }
 
     /// The exponents of the first `variables` variables, which include all that occur.
+    ///
+    /// # Panics
+    /// If a later variable occurs.
     pub fn to_exponents(&self, variables: usize) -> Vec<u32> {
         let mut exponents = vec![0; variables];
         self.factors().for_each(|(variable, exponent)| exponents[variable] = exponent);
@@ -70,6 +73,9 @@ impl Monomial {
     }
 
     /// The product with one variable.
+    ///
+    /// # Panics
+    /// If the exponent reaches 2^32.
     #[must_use]
     #[inline]
     pub fn times_variable(&self, variable: usize) -> Self {

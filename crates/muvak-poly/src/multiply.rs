@@ -55,7 +55,13 @@ impl<F: Field> PolynomialRing<F> {
         self.mul_within(f, g, &Budget::unlimited()).expect("the degree is below 2^32")
     }
 
-    /// f · g, unless the time runs out or the degree reaches 2^32.
+    /// f · g, within a budget.
+    ///
+    /// # Errors
+    /// If the budget runs out, or the degree reaches 2^32.
+    ///
+    /// # Panics
+    /// If a polynomial has another number of variables than the ring.
     pub fn mul_within(
         &self,
         f: &Polynomial<F::Element>,
@@ -121,7 +127,12 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The value of a monomial at the polynomials `factors`.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    /// If the budget runs out, or the degree reaches 2^32.
+    ///
+    /// # Panics
+    /// If a variable of the monomial has no factor, or a factor is of another ring.
     pub fn product(
         &self,
         monomial: &Monomial,
@@ -135,7 +146,10 @@ impl<F: Field> PolynomialRing<F> {
         })
     }
 
-    /// f to the power `exponent`, unless the time runs out or the degree reaches 2^32.
+    /// f to the power `exponent`.
+    ///
+    /// # Errors
+    /// If the budget runs out, or the degree reaches 2^32.
     pub fn pow(
         &self,
         f: &Polynomial<F::Element>,

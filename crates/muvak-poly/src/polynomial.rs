@@ -132,7 +132,6 @@ impl Polynomial<Cyclotomic> {
     }
 
     /// A bound on the size of the coefficients.
-    #[doc(hidden)]
     pub fn height(&self) -> Height {
         Height::of(&self.coefficients)
     }

@@ -31,6 +31,9 @@ pub struct PolynomialRing<F> {
 
 impl PolynomialRing<CyclotomicField> {
     /// The ring over Q with these variables.
+    ///
+    /// # Errors
+    /// If a name is repeated, or is no identifier.
     pub fn rational(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, NameError> {
         Self::new(CyclotomicField::rationals(), names)
     }
@@ -38,11 +41,14 @@ impl PolynomialRing<CyclotomicField> {
 
 impl<F: Field> PolynomialRing<F> {
     /// The ring over `field` with these variables.
+    ///
+    /// # Errors
+    /// If a name is repeated, or is no identifier.
     pub fn new(field: F, names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, NameError> {
         let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
         let mut seen = hashbrown::HashSet::new();
         for name in names.iter() {
-            if !crate::syntax::is_identifier(name) {
+            if !crate::identifier::is_identifier(name) {
                 return Err(NameError::NotAnIdentifier(name.clone()));
             }
             if !seen.insert(name) {
@@ -108,11 +114,17 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The monomial with these exponents.
+    ///
+    /// # Panics
+    /// If there is not one exponent for each variable.
     pub fn monomial(&self, exponents: &[u32]) -> Polynomial<F::Element> {
         self.sum_of_terms([(exponents, self.field.one())])
     }
 
     /// The sum of terms, given as exponents and coefficient, in any order and with repeats.
+    ///
+    /// # Panics
+    /// If a term has not one exponent for each variable.
     pub fn sum_of_terms<M: AsRef<[u32]>>(
         &self,
         terms: impl IntoIterator<Item = (M, F::Element)>,
@@ -138,6 +150,9 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// A polynomial over another field as one of this ring, unless a coefficient has no image.
+    ///
+    /// # Panics
+    /// If a polynomial has another number of variables than the ring.
     pub fn convert<E: Clone>(
         &self,
         f: &Polynomial<E>,
@@ -152,11 +167,17 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// f + g.
+    ///
+    /// # Panics
+    /// If a polynomial has another number of variables than the ring.
     pub fn add(&self, f: &Polynomial<F::Element>, g: &Polynomial<F::Element>) -> Polynomial<F::Element> {
         self.add_multiple(f, &self.field.one(), g)
     }
 
     /// f − g.
+    ///
+    /// # Panics
+    /// If a polynomial has another number of variables than the ring.
     pub fn sub(&self, f: &Polynomial<F::Element>, g: &Polynomial<F::Element>) -> Polynomial<F::Element> {
         self.add_multiple(f, &self.field.integer(-1), g)
     }
@@ -167,6 +188,9 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// f + factor · g.
+    ///
+    /// # Panics
+    /// If a polynomial has another number of variables than the ring.
     pub fn add_multiple(
         &self,
         f: &Polynomial<F::Element>,
@@ -207,6 +231,9 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The value of `f` at a point.
+    ///
+    /// # Panics
+    /// If the point has not one coordinate for each variable.
     pub fn evaluate(&self, f: &Polynomial<F::Element>, point: &[F::Element]) -> F::Element {
         assert_eq!(point.len(), f.variable_count());
         let field = &self.field;

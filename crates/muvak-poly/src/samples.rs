@@ -45,6 +45,9 @@ impl Samples {
     }
 
     /// For each monomial in the fⱼ, a row with its values at the first `count` points.
+    ///
+    /// # Panics
+    /// If a monomial has a variable for which there is no polynomial.
     pub fn evaluate<'a>(
         &self,
         monomials: impl IntoIterator<Item = &'a Monomial>,

@@ -156,3 +156,12 @@ fn the_generated_subgroup_keeps_its_torsion() {
     assert_ne!(generated.degree_of_monomial(&[1, 0, 0]), generated.degree_of_monomial(&[0, 1, 0]));
     assert_eq!(generated.degree_of_monomial(&[1, 2, 0]), generated.degree_of_monomial(&[0, 0, 1]));
 }
+
+#[test]
+fn a_power_of_ten_is_never_taken_for_a_variable() {
+    let ring = PolynomialRing::rational(["x", "e", "E1"]).unwrap();
+    for text in ["x*2e+1", "x^2e-1", "2e3", "1.5e+2*x", "2E1"] {
+        assert!(ring.parse(text).unwrap_err().message.contains("ambiguous"), "{text}");
+    }
+    assert_eq!(ring.parse("2E+1 + 2*e+1"), ring.parse("21 + 2*e"));
+}

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::{Expression, Kind, ParseError};
+use super::expression::{Expression, Kind, ParseError};
 
 type Function = fn(&Expression) -> Result<Kind, ParseError>;
 

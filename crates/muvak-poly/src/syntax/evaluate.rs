@@ -1,13 +1,12 @@
 //! The value of an expression in a polynomial ring, within the limits on what is read.
 
-use std::any::Any;
-
-use muvak_field::{Cyclotomic, Field};
+use muvak_field::{Field, View};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::{Expression, Kind, ParseError, constants};
+use super::constants;
+use super::expression::{Expression, Kind, ParseError};
 use crate::{Polynomial, PolynomialRing};
 
 type Value<F> = Result<Polynomial<<F as Field>::Element>, ParseError>;
@@ -89,7 +88,7 @@ impl<F: Field> Evaluator<'_, F> {
         g: &Polynomial<F::Element>,
         place: &Expression,
     ) -> Value<F> {
-        let (left, right) = (Size::of(f), Size::of(g));
+        let (left, right) = (Size::of(self.ring.field(), f), Size::of(self.ring.field(), g));
         if f.term_count() > 1 && g.term_count() > 1 {
             // Long numbers make each product dearer.
             let weight = 1 + (left.words * right.words) / 64;
@@ -116,8 +115,8 @@ struct Size {
 }
 
 impl Size {
-    fn of<E: Clone + 'static>(f: &Polynomial<E>) -> Self {
-        let exact = f.coefficients().iter().filter_map(|c| (c as &dyn Any).downcast_ref::<Cyclotomic>());
+    fn of<F: Field>(field: &F, f: &Polynomial<F::Element>) -> Self {
+        let exact = field.as_cyclotomic().map_or(&[][..], |view| view.slice(f.coefficients())).iter();
         exact.fold(Self { bits: 0, words: 1 }, |size, c| {
             let (bits, count) = c.size();
             Self { bits: size.bits.max(bits), words: size.words.max(bits.div_ceil(64) * count as u64) }

@@ -11,8 +11,9 @@ use std::ops::Range;
 
 use num_rational::BigRational;
 
+use super::constants;
+use super::expression::{Expression, Kind, ParseError};
 use super::tokens::{self, Token};
-use super::{Expression, Kind, ParseError, constants};
 
 type Parsed = Result<Expression, ParseError>;
 
@@ -115,7 +116,7 @@ impl<'a> Parser<'a> {
                 ));
             }
             _ => match self.advance()? {
-                Token::Number(value) => Kind::Rational(value),
+                Token::Number(value) => self.check_power_of_ten(&span).map(|()| Kind::Rational(value))?,
                 Token::Name(name) => self.named(name, &span)?,
                 _ => {
                     return Err(ParseError::new(
@@ -126,6 +127,25 @@ impl<'a> Parser<'a> {
             },
         };
         Ok(self.node(span.start, kind))
+    }
+
+    /// Refuses `2e+1` if `e` is a variable, and `2e1` if `e` or `e1` is: a `*` may have been left out.
+    fn check_power_of_ten(&self, span: &Range<usize>) -> Result<(), ParseError> {
+        let number = &self.text[span.clone()];
+        let Some((mantissa, power)) = number.find(['e', 'E']).map(|place| number.split_at(place)) else {
+            return Ok(());
+        };
+        match self.variables.iter().find(|name| *name == power || *name == &power[..1]) {
+            None => Ok(()),
+            Some(name) => Err(ParseError::new(
+                span,
+                format!(
+                    "`{number}` is ambiguous, since `{name}` is a variable: write `{mantissa}*{name}` for a product, \
+                 or `{mantissa}*10^({})` for the number",
+                    &power[1..]
+                ),
+            )),
+        }
     }
 
     fn parenthesized(&mut self) -> Parsed {

@@ -5,7 +5,8 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Expression, ParseError};
+use super::expression::{Expression, ParseError};
+use crate::identifier::{continues_name, starts_name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
@@ -14,18 +15,6 @@ pub(super) enum Token<'a> {
     /// One of `+-*/^()`.
     Symbol(char),
     End,
-}
-
-fn starts_name(c: char) -> bool {
-    c.is_alphabetic() || c == '_'
-}
-
-fn continues_name(c: char) -> bool {
-    starts_name(c) || c.is_ascii_digit()
-}
-
-pub(crate) fn is_identifier(name: &str) -> bool {
-    name.starts_with(starts_name) && name.chars().all(continues_name)
 }
 
 /// The first token at or after `position`, and its place.
