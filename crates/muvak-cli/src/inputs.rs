@@ -52,11 +52,19 @@ pub(crate) fn short_name(argument: &Path) -> Option<String> {
     } else if is_path(argument) {
         Some(argument.file_stem()?.to_string_lossy().into())
     } else {
-        let text = text.replace([' ', '_', '{', '}'], "").to_uppercase().replace(['-', '−'], "m");
+        let text = without_spacing(&text.to_uppercase().replace(['-', '−'], "m"));
         let parts: Vec<&str> =
             text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()).collect();
         Some(parts.join("_")).filter(|name| !name.is_empty())
     }
+}
+
+/// Spacing means nothing in a name, except after a digit, where it can part two numbers.
+fn without_spacing(name: &str) -> String {
+    let parts = name.split([' ', '_', '{', '}']);
+    parts
+        .flat_map(|part| [part, if part.ends_with(|c: char| c.is_ascii_digit()) { " " } else { "" }])
+        .collect()
 }
 
 /// Whether the argument is meant as a file, even if there is none.

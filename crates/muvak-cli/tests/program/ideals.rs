@@ -65,3 +65,14 @@ fn rational_coefficients_that_could_swell() {
         assert_eq!(column(basis, "leading_exponents"), leading);
     }
 }
+
+#[test]
+fn a_space_in_a_field_only_groups_thousands() {
+    let run = |field: &str| {
+        let ideal = format!("field = '{field}'\nvariables = ['x']\ngenerators = ['x']\nordering = 'lex'");
+        piped(ideal, &["groebner", "-", "--format", "json"])
+    };
+    assert_eq!(run("GF( 32 003 )").json(0)["field"], "GF(32003)");
+    run("GF(3 1)").refused(&["one number or two"]);
+    run("QQ(E(1 2))").refused(&["one number or two"]);
+}

@@ -45,8 +45,15 @@ pub(crate) fn field(table: Table) -> Result<ByField<CyclotomicField, PrimeField>
     let Some(node) = table.get("field") else {
         return Ok(ByField::Cyclotomic(CyclotomicField::rationals()));
     };
-    let name: String =
-        node.text("the name of a field")?.split_whitespace().collect::<String>().to_uppercase();
+    let words: Vec<&str> = node.text("the name of a field")?.split_whitespace().collect();
+    // Digits may be grouped in threes, as in GF(32 003).
+    let leading_digits = |word: &str| word.bytes().take_while(u8::is_ascii_digit).count();
+    if words.windows(2).any(|pair| {
+        pair[0].ends_with(|c: char| c.is_ascii_digit()) && !matches!(leading_digits(pair[1]), 0 | 3)
+    }) {
+        return Err(node.error("this could be one number or two: leave out the space between the digits"));
+    }
+    let name = words.concat().to_uppercase();
     let number =
         |before: &str, after: &str| name.strip_prefix(before)?.strip_suffix(after)?.parse::<u64>().ok();
     let conductor = match &name[..] {
@@ -116,6 +123,9 @@ pub(crate) fn ordering(node: &Node, variables: usize) -> Result<MonomialOrder> {
     match node.as_text().map(|name| name.trim().to_lowercase()) {
         Some(name) => MonomialOrder::named(&name, variables).map_err(|_| {
             let hint = match &name[..] {
+                "dp" if node.as_text().is_some_and(|text| text.contains("Dp")) => {
+                    "did you mean `deglex`?".into()
+                }
                 "grevlex" | "dp" => "did you mean `degrevlex`?".into(),
                 _ => suggest(&name, MonomialOrder::NAMES),
             };

@@ -107,9 +107,15 @@ fn unwrapped(text: String) -> String {
         .map(|part| part.trim_start_matches(is_parameter))
         .map(|part| part.strip_prefix('m').unwrap_or(part));
     let text = plain(&[first].into_iter().chain(others).collect::<String>());
-    text.split_inclusive('\n')
-        .map(|line| if line.trim_start().starts_with("```") { "\n" } else { line })
-        .collect()
+    // Only the name of a language can follow a fence. Anything else on its line is input.
+    let is_language =
+        |rest: &str| rest.trim().chars().all(|c| c.is_ascii_alphanumeric() || "`-+_.".contains(c));
+    let unfenced = |line| match str::trim_start(line).strip_prefix("```") {
+        Some(rest) if is_language(rest) => "\n",
+        Some(rest) => rest,
+        None => line,
+    };
+    text.split_inclusive('\n').map(unfenced).collect()
 }
 
 /// Undoes what editors and PDF viewers do to line ends, spaces, signs and quotes.
