@@ -15,12 +15,14 @@
 //! ```
 
 mod adapted;
+mod claim;
 mod compute;
 mod error;
 mod invariant_ring;
 mod ring;
 mod verify;
 
+pub use claim::{Claim, Defect};
 pub use compute::Options;
 pub use error::CoxError;
 pub use invariant_ring::invariant_relations;
@@ -30,4 +32,4 @@ pub use muvak_invariants::MatrixGroup;
 #[doc(inline)]
 pub use muvak_rees::Flaw;
 pub use ring::{CoxGenerator, CoxRing, Divisor};
-pub use verify::{Claim, Defect, verify};
+pub use verify::verify;

@@ -9,86 +9,17 @@ use muvak_rees::{Flaw, Generator, KnownAlgebra};
 use crate::adapted::{SemiInvariant, linear_valuation};
 use crate::invariant_ring::known_algebra;
 use crate::ring::{ambient_grading, class_grading};
-use crate::{CoxError, CoxGenerator, CoxRing, Divisor};
+use crate::{Claim, CoxError, CoxGenerator, Defect};
 
-/// What someone says the Cox ring is.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Claim {
-    /// The field of all numbers below.
-    pub field: CyclotomicField,
-    /// The order of the group.
-    pub order: usize,
-    /// One junior element for each class, in any order.
-    pub divisors: Vec<Divisor>,
-    /// The generators Xⱼ.
-    pub generators: Vec<CoxGenerator>,
-    /// The relations, in the Xⱼ and then the Sᵢ.
-    pub relations: Vec<Polynomial<Cyclotomic>>,
-    /// The class group and the classes of the variables, in any basis, if they are claimed.
-    pub grading: Option<Grading>,
-}
-
-impl Claim {
-    /// A claim about a group of this order, with the other parts still empty.
-    pub fn new(field: &CyclotomicField, order: usize) -> Self {
-        Self {
-            field: field.clone(),
-            order,
-            divisors: Vec::new(),
-            generators: Vec::new(),
-            relations: Vec::new(),
-            grading: None,
-        }
-    }
-
-    /// The claim that `ring` is the Cox ring for `group`.
-    pub fn of(group: &MatrixGroup, ring: &CoxRing) -> Self {
-        Self {
-            divisors: ring.divisors().to_vec(),
-            generators: ring.generators().to_vec(),
-            relations: ring.relations().to_vec(),
-            grading: Some(ring.grading().clone()),
-            ..Self::new(ring.field(), group.order())
-        }
-    }
-}
-
-/// The first thing that is wrong with a [`Claim`]. Fields count from 0, and messages from 1.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Defect {
-    /// The group has another order, given here.
-    #[error("the group has order {0}, not the stated one")]
-    Order(usize),
-    /// The element of this valuation is not a junior element of the stated order.
-    #[error("the element of valuation {} is not a junior element of the group with the stated order", .0 + 1)]
-    NotJunior(usize),
-    /// This valuation belongs to the same class as an earlier one.
-    #[error("valuation {} repeats an earlier one: their elements are conjugate", .0 + 1)]
-    RepeatedValuation(usize),
-    /// The group has this many junior classes, which is more than there are valuations.
-    #[error("a valuation is missing: the group has {0} junior classes")]
-    MissingValuation(usize),
-    /// This generator has another degree, or the wrong number of values.
-    #[error("generator {} does not have the stated degree, with one value for each valuation", .0 + 1)]
-    Degree(usize),
-    /// This generator is not a semi-invariant form.
-    #[error("generator {} is not a semi-invariant form", .0 + 1)]
-    NotSemiInvariant(usize),
-    /// A value, the completeness of the basis, or a relation is wrong.
-    #[error(transparent)]
-    Basis(#[from] Flaw),
-    /// The classes of the variables are wrong.
-    #[error("the class group or the class of a variable is not the stated one")]
-    Grading,
-}
-
-/// Proves a claim, with no search and with other primes than [`CoxRing::compute`] starts with.
+/// Proves a claim, with no search and with other primes than [`CoxRing::compute`](crate::CoxRing::compute) starts with.
 ///
 /// `None` means that the valuations are those of the junior classes, that the generators have the
 /// stated degrees and values and generate the Cox ring, and that the relations hold and suffice.
-/// Minimality is not checked.
+/// Minimality is left to [`Claim::redundancy`].
+///
+/// # Errors
+/// If the group is not in SL(V), if a coefficient lies outside the field of the group and its
+/// characters, or if the budget runs out.
 pub fn verify(group: &MatrixGroup, claim: &Claim, budget: &Budget) -> Result<Option<Defect>, CoxError> {
     group.check_special_linear()?;
     let classes = match junior_classes(group, claim) {

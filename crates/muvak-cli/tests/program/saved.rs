@@ -102,6 +102,73 @@ fn enclose(text: &mut Value, before: &str, after: &str) {
     *text = format!("{before}{}{after}", text.as_str().unwrap()).into();
 }
 
+fn repeat_relation(result: &mut Value, factor: &str) {
+    let multiple = format!("{factor}*({})", result["relations"][0].as_str().unwrap());
+    result["relations"].as_array_mut().unwrap().push(multiple.into());
+}
+
+fn repeat_generator(result: &mut Value) {
+    let (mut copy, class) = (result["generators"][0].clone(), result["class_group"]["degrees"][0].clone());
+    copy["name"] = json!("Y");
+    let count = length(&result["generators"]);
+    result["generators"].as_array_mut().unwrap().push(copy);
+    result["class_group"]["degrees"].as_array_mut().unwrap().insert(count, class);
+    result["relations"].as_array_mut().unwrap().push(json!("X1 - Y"));
+}
+
+/// The place of every key and of the first and the last item of every list, as JSON pointers.
+fn places(value: &Value, place: &str) -> Vec<String> {
+    let parts: Vec<(String, &Value)> = match value {
+        Value::Object(entries) => entries.iter().map(|(key, part)| (key.clone(), part)).collect(),
+        Value::Array(items) => {
+            let ends = items.iter().enumerate().filter(|&(k, _)| k == 0 || k + 1 == items.len());
+            ends.map(|(k, item)| (k.to_string(), item)).collect()
+        }
+        _ => Vec::new(),
+    };
+    let below = |(key, part): (String, &Value)| {
+        let place = format!("{place}/{key}");
+        places(part, &place).into_iter().chain([place])
+    };
+    parts.into_iter().flat_map(below).collect()
+}
+
+#[test]
+fn verify_notices_the_loss_or_the_change_of_every_part() {
+    let right = crate::support::json(&["cox", "D4"]);
+    let places = places(&right, "");
+    assert!(places.len() > 50);
+    for place in places {
+        let (parent, key) = place.rsplit_once('/').unwrap();
+        let (mut lost, mut changed, mut mistyped) = (right.clone(), right.clone(), right.clone());
+        match lost.pointer_mut(parent).unwrap() {
+            Value::Array(items) => drop(items.remove(key.parse().unwrap())),
+            table => drop(table.as_object_mut().unwrap().remove(key)),
+        }
+        match changed.pointer_mut(&place).unwrap() {
+            Value::Array(items) => items.push(json!([])),
+            Value::String(text) => *text += "+3",
+            Value::Bool(answer) => *answer = false,
+            other => *other = json!(other.as_i64().unwrap_or(0) + 3),
+        }
+        *mistyped.pointer_mut(&place).unwrap() = json!({"a": 1});
+        // Version 0.1.0 wrote no `assumes`, and a proof needs none.
+        let wrong =
+            if place.starts_with("/assumes") { vec![mistyped] } else { vec![lost, changed, mistyped] };
+        for result in wrong {
+            let run = piped(result.to_string(), &["verify", "-"]);
+            assert!(matches!(run.status, 1 | 2), "{place}: {result}");
+        }
+    }
+}
+
+#[test]
+fn verify_checks_the_field_and_the_variables_against_the_group() {
+    let right = muvak(&["cox", "D4", "--format", "json"]).stdout;
+    piped(right.replace("QQ(E(4))", "QQ"), &["verify", "-"]).refused(&["need the field QQ(E(4))"]);
+    piped(right.replace(r#""x2"]"#, r#""x2", "x3"]"#), &["verify", "-"]).refused(&["so 2, but found 3"]);
+}
+
 #[test]
 fn verify_names_what_was_tampered_with() {
     type Change = fn(&mut Value);
@@ -134,6 +201,11 @@ fn verify_names_what_was_tampered_with() {
         (|result| result["class_group"]["degrees"][0][0] = json!(5), "class"),
         (|result| drop_last(&mut result["class_group"]["degrees"]), "class"),
         (|result| result["complete"] = json!(false), "not complete"),
+        (|result| result["stopped"] = json!("time-limit"), "has the key `stopped`"),
+        (|result| result["class_group"] = Value::Null, "`class_group` is missing"),
+        (|result| repeat_relation(result, "-3"), "relation 21 can be left out"),
+        (|result| repeat_relation(result, "S1"), "relation 21 can be left out"),
+        (repeat_generator, "can be left out: a relation gives it"),
     ];
     let right: Value = serde_json::from_str(&read(fixture("saved/cox-1.json"))).unwrap();
     for (change, expected) in cases {

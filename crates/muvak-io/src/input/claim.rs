@@ -3,7 +3,7 @@
 use muvak_budget::Budget;
 use muvak_cox::{Claim, CoxError, CoxGenerator, Defect, Divisor, Flaw};
 use muvak_field::CyclotomicField;
-use muvak_invariants::{GroupError, Limits, MatrixGroup};
+use muvak_invariants::{Generators, GroupError, Limits, MatrixGroup};
 use muvak_poly::{AbelianGroup, Grading, PolynomialRing};
 
 use super::tree::Node;
@@ -25,8 +25,16 @@ impl Saved {
         if !self.is_complete()? {
             return Ok(Some("the result says that it is not complete".into()));
         }
+        if let Some(key) = ["stopped", "whole_to_degree"].iter().find(|key| self.table().get(key).is_some()) {
+            return Ok(Some(format!("the result says that it is complete, but has the key `{key}`")));
+        }
+        for sentence in
+            self.table().get("assumes").map_or(Ok(&[][..]), |node| node.list("a list of sentences"))?
+        {
+            sentence.text("a sentence")?;
+        }
         let generators = self.group_generators(limits, budget)?;
-        let SavedClaim { claim, misfit } = self.read_claim(budget)?;
+        let SavedClaim { claim, misfit } = self.read_claim(&generators, budget)?;
         let group =
             MatrixGroup::with_limits(generators.field(), generators.matrices().to_vec(), limits, budget);
         match group.map_err(CoxError::from).and_then(|group| muvak_cox::verify(&group, &claim, budget)) {
@@ -34,6 +42,7 @@ impl Saved {
             Ok(Some(defect @ Defect::Basis(Flaw::MissingRelation { .. }))) => {
                 Ok(misfit.or(Some(defect.to_string())))
             }
+            Ok(None) if misfit.is_none() => Ok(claim.redundancy(budget)?.map(|defect| defect.to_string())),
             Ok(defect) => Ok(defect.map(|defect| defect.to_string()).or(misfit)),
             Err(CoxError::Group(
                 error @ (GroupError::Infinite { .. } | GroupError::NotSpecialLinear { .. }),
@@ -42,8 +51,13 @@ impl Saved {
         }
     }
 
-    fn read_claim(&self, budget: &Budget) -> Result<SavedClaim> {
+    fn read_claim(&self, group: &Generators, budget: &Budget) -> Result<SavedClaim> {
+        let field = self.table().require("field")?;
         let ring = self.cyclotomic_ring()?;
+        if !ring.field().conductor().is_multiple_of(group.field().conductor()) {
+            return Err(field.error(format!("the group's entries need the field {}", group.field())));
+        }
+        self.table().require("variables")?.one_for_each(group.matrices()[0].height(), "row of a matrix")?;
         let mut claim = Claim::new(ring.field(), self.group_order()?);
         for valuation in self.tables("valuations")? {
             let element = group::matrix_over(ring.field(), valuation.require("element")?, budget)?;
@@ -94,7 +108,9 @@ impl Saved {
     }
 
     fn read_grading(&self, variables: usize, claim: &mut Claim) -> Result<Option<String>> {
-        let Some(node) = self.table().get("class_group") else { return Ok(None) };
+        let Some(node) = self.table().get("class_group") else {
+            return Ok(Some("the key `class_group` is missing".into()));
+        };
         let table = node.table("a table")?;
         let group =
             AbelianGroup::new(table.require("moduli")?.integers()?).map_err(|error| node.error(error))?;
