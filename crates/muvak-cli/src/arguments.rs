@@ -72,7 +72,7 @@ pub(crate) enum Command {
     #[command(after_help = help(GROUPS, &["muvak group G12", "muvak group 'Group((1,2,3),(1,2))' --double"]))]
     Group(Group),
     /// Minimal generators of the invariants of a group, and their relations
-    #[command(after_help = help(GROUPS, &["muvak invariants G4", "muvak invariants E8 --relations"]))]
+    #[command(after_help = help(GROUPS, &["muvak invariants G4", "muvak invariants E8 --relations", "muvak invariants D5 --cox"]))]
     Invariants(Invariants),
     /// A minimal SAGBI, Khovanskii or MUVAK basis of an algebra
     #[command(after_help = help(PROBLEMS, &[
@@ -132,9 +132,12 @@ pub(crate) struct Invariants {
     /// Also give the minimal relations
     #[arg(long)]
     pub(crate) relations: bool,
-    /// Take the invariants of [G,G], graded by the characters of G: the Cox ring of V/G
+    /// Take the invariants of [G,G], graded by the characters of G
     #[arg(long)]
     pub(crate) derived: bool,
+    /// Take the Cox ring of V/G, graded by its class group. Without reflections, that is `--derived`
+    #[arg(long, conflicts_with = "derived")]
+    pub(crate) cox: bool,
     #[command(flatten)]
     pub(crate) group: GroupOptions,
 }

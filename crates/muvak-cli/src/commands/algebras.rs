@@ -51,7 +51,7 @@ impl Basis {
         if self.check {
             let witness = problem.check(budget).map_err(|error| statement.explain(error))?;
             watch::work_is_done();
-            return Ok(Report::check(statement, witness));
+            return Ok(Report::check(statement, &problem, witness));
         }
         let mut options = self.options();
         if let Some(earlier) = earlier {
@@ -60,7 +60,7 @@ impl Basis {
         watch::input_is_read();
         let outcome = problem.basis(&options, budget).map_err(|error| statement.explain(error))?;
         watch::work_is_done();
-        Ok(Report::basis(statement, outcome))
+        Ok(Report::basis(statement, &problem, outcome))
     }
 
     fn options<F: Field>(&self) -> muvak_bases::Options<F> {
@@ -105,7 +105,7 @@ fn subduce<F: Field>(statement: &Statement<F>, source: &Source, budget: &Budget)
         _ => statement.explain(error),
     })?;
     watch::work_is_done();
-    Ok(Report::subduction(statement, &f, outcome).into())
+    Ok(Report::subduction(statement, &problem, &f, outcome).into())
 }
 
 impl Task for Groebner {

@@ -104,7 +104,9 @@ impl Task for Invariants {
         }
         let group = input.group(&reading, &budget)?;
         watch::input_is_read();
-        let (which, outcome) = if self.derived {
+        let (which, outcome) = if self.cox {
+            (RingOfInvariants::CoxRingOfQuotient, group.quotient_cox_ring(&budget)?)
+        } else if self.derived {
             (RingOfInvariants::OfDerivedSubgroup, group.derived_invariants(&budget)?)
         } else {
             (RingOfInvariants::OfGroup, group.invariants(&budget)?)

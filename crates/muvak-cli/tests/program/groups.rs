@@ -173,3 +173,21 @@ fn a_transcript_may_have_gaps_replies() {
     piped("gap> a := [[-1]];\n[ [ -1 ] ]\ngap> b := [[1]];\n[ [ 1 ] ]\n", &["group", "-"])
         .refused(&["never used"]);
 }
+
+#[test]
+fn the_cox_ring_of_the_quotient_differs_from_the_derived_invariants_only_with_reflections() {
+    let (cox, derived) = (json(&["invariants", "D5", "--cox"]), json(&["invariants", "D5", "--derived"]));
+    assert_eq!(column(&cox["generators"], "polynomial"), column(&derived["generators"], "polynomial"));
+    assert_eq!(cox["class_group"]["degrees"], column(&derived["generators"], "character"));
+    let cox = json(&["invariants", "[[E(4),0],[0,-1]]", "--cox"]);
+    assert_eq!(column(&cox["generators"], "polynomial"), json!(["x2", "x1^2"]));
+    assert_eq!(cox["class_group"], json!({"moduli": [2], "degrees": [[1], [1]]}));
+    assert_eq!([&cox["cox"], &cox["derived"]], [true, false]);
+    muvak(&["invariants", "D5", "--cox", "--derived"]).refused(&["cannot be used with"]);
+}
+
+#[test]
+fn nothing_on_the_line_of_a_fence_is_lost() {
+    let file = "generators = [[[-1]]]\n```symplectic_double = true\n```";
+    assert_eq!(length(&piped(file, &["group", "-", "--format", "json"]).json(0)["variables"]), 2);
+}

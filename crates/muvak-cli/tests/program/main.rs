@@ -10,5 +10,6 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod output;
+mod reports;
 mod saved;
 mod support;

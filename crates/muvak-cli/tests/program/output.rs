@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{ENDLESS, command, finish, fixture, muvak, muvak_in, read};
+use crate::support::{ENDLESS, command, finish, fixture, json, length, muvak, muvak_in, piped, read};
 
 #[test]
 fn one_thread_and_two_give_the_same_bytes() {
@@ -66,4 +66,28 @@ fn help_has_examples_and_shells_get_completions() {
     }
     muvak(&["cox", "G4", "--format", "maple"]).refused(&["macaulay2"]);
     muvak(&["cox", "G4", "--threads", "0"]).refused(&["--threads"]);
+}
+
+#[test]
+fn every_format_says_what_is_taken_on_trust() {
+    let cone = "variables = ['x', 'y', 'z']\nrelations = ['x^5*y + y^5*z + z^5*x + x^2*y^2*z^2', 'x^7 + y^7 + z^7']\n\
+                generators = ['x']\n[[valuations]]\nweights = [1, 1, 1]";
+    for command in [&["basis", "-"][..], &["subduce", "-", "x^2"], &["basis", "-", "--check"]] {
+        let run = |format| piped(cone, &[command, &["--format", format]].concat());
+        let sentence = run("json").json(0)["assumes"][0].as_str().unwrap().to_owned();
+        let scripts = ["singular", "macaulay2", "oscar", "sage", "magma"];
+        for format in
+            ["text", "latex"].into_iter().chain(scripts.into_iter().filter(|_| !command.contains(&"--check")))
+        {
+            assert!(run(format).ended(0).contains(&format!("This assumes: {sentence}\n")), "{format}");
+        }
+    }
+    let (circle, lines, ring) =
+        (fixture("manual/circle.toml"), fixture("manual/two-lines.toml"), fixture("saved/cox-1.json"));
+    for arguments in
+        [["group", "G4"], ["invariants", "G4"], ["groebner", &circle], ["basis", &lines], ["verify", &ring]]
+    {
+        assert_eq!(length(&json(&arguments)["assumes"]), 0, "{arguments:?}");
+    }
+    assert_eq!(length(&muvak(&["cox", "G4", "--time-limit=0", "--format=json"]).json(3)["assumes"]), 0);
 }

@@ -85,6 +85,7 @@ fn cell(cell: &Cell) -> String {
 fn escape(text: &str) -> String {
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '<' | '>' | '|' => format!("${c}$"),
         '^' | '~' => format!("\\{c}{{}}"),
         _ => c.into(),
     };

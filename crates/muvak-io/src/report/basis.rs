@@ -1,6 +1,6 @@
 //! A SAGBI, Khovanskii or MUVAK basis.
 
-use muvak_bases::{Basis, Options};
+use muvak_bases::{Basis, Options, Problem};
 use muvak_budget::{Budget, Outcome};
 use muvak_field::Field;
 use muvak_poly::{Degree, Grading};
@@ -14,6 +14,7 @@ use crate::{ByField, Result, ResultKind, Saved, Statement};
 
 struct BasisReport {
     statement: PrintedProblem,
+    assumptions: Vec<String>,
     elements: Vec<Element>,
     relations: Option<Vec<String>>,
     is_minimal: bool,
@@ -29,8 +30,12 @@ struct Element {
 }
 
 impl Report {
-    /// The answer of [`Problem::basis`](muvak_bases::Problem::basis), for the problem of this statement.
-    pub fn basis<F: Field>(statement: &Statement<F>, outcome: Outcome<Basis<F>>) -> Self {
+    /// The answer of [`Problem::basis`], for the `problem` of this `statement`.
+    pub fn basis<F: Field>(
+        statement: &Statement<F>,
+        problem: &Problem<F>,
+        outcome: Outcome<Basis<F>>,
+    ) -> Self {
         let (basis, shortfall) = Shortfall::split(outcome);
         let (ring, statement) = (&statement.ring, PrintedProblem::of_needed(statement));
         let element = |muvak_bases::Element { polynomial, grading_degree, values, .. }| Element {
@@ -48,6 +53,7 @@ impl Report {
             is_complete: shortfall.is_none(),
             characteristic: ring.field().characteristic(),
             statement,
+            assumptions: problem.assumptions(),
         };
         body.into_report(shortfall)
     }
@@ -134,8 +140,8 @@ impl BasisReport {
             (true, 0) => " That no element can be left out is proved at least modulo a prime.",
             (true, _) => " No element can be left out.",
         };
-        let (kind, assumptions) = (self.statement.kind_of_basis(), self.statement.assumptions());
-        format!("Proved, exactly: this is a {kind}{relations}.{minimality}{assumptions}")
+        let kind = self.statement.kind_of_basis();
+        format!("Proved, exactly: this is a {kind}{relations}.{minimality}")
     }
 }
 
@@ -154,6 +160,10 @@ impl Body for BasisReport {
 
     fn elements(&self) -> usize {
         self.elements.len()
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.assumptions.clone()
     }
 
     fn page(&self) -> Page {
@@ -180,7 +190,12 @@ impl Body for BasisReport {
     }
 
     fn script(&self) -> Option<Script> {
-        let (mut script, elements) = (self.statement.script(&self.title())?, &self.elements);
+        let caveat = if self.is_minimal && self.characteristic == 0 {
+            " (minimal at least modulo a prime)"
+        } else {
+            ""
+        };
+        let (mut script, elements) = (self.statement.script(&(self.title() + caveat))?, &self.elements);
         script.polynomials = Some(elements.iter().map(|element| element.text.clone()).collect());
         let grading = Grading::new(
             self.statement.grading.group().clone(),

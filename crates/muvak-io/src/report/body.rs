@@ -14,6 +14,11 @@ pub(crate) trait Body: Send + Sync {
     /// `None` if there is nothing to define in another system.
     fn script(&self) -> Option<Script>;
 
+    /// What was taken on trust, as sentences in which no character is markup. Every format prints them.
+    fn assumptions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// How many elements were found, if a later run can go on from them.
     fn elements(&self) -> usize {
         0

@@ -1,6 +1,6 @@
 //! Whether given generators are a basis.
 
-use muvak_bases::Witness;
+use muvak_bases::{Problem, Witness};
 use muvak_field::Field;
 use serde_json::{Value, json};
 
@@ -12,20 +12,25 @@ use crate::{ResultKind, Statement};
 
 struct CheckReport {
     statement: PrintedProblem,
+    assumptions: Vec<String>,
     /// The number of the valuation, from 1, the relation, and the element that it leaves.
     witness: Option<(usize, String, String)>,
 }
 
 impl Report {
-    /// The answer of [`Problem::check`](muvak_bases::Problem::check), for the problem of this statement.
-    pub fn check<F: Field>(statement: &Statement<F>, witness: Option<Witness<F::Element>>) -> Self {
+    /// The answer of [`Problem::check`], for the `problem` of this `statement`.
+    pub fn check<F: Field>(
+        statement: &Statement<F>,
+        problem: &Problem<F>,
+        witness: Option<Witness<F::Element>>,
+    ) -> Self {
         let (ring, statement) = (&statement.ring, PrintedProblem::of(statement));
         let witness = witness.map(|Witness { valuation, relation, element, .. }| {
             let relation =
                 statement.in_symbols(ring.field(), statement.generators.len(), &[relation]).remove(0);
             (valuation + 1, relation, ring.format(&element))
         });
-        CheckReport { statement, witness }.into_report()
+        CheckReport { statement, assumptions: problem.assumptions(), witness }.into_report()
     }
 }
 
@@ -46,6 +51,10 @@ impl Body for CheckReport {
         )
     }
 
+    fn assumptions(&self) -> Vec<String> {
+        self.assumptions.clone()
+    }
+
     fn page(&self) -> Page {
         let not = if self.witness.is_some() { "not " } else { "" };
         let mut page =
@@ -57,7 +66,7 @@ impl Body for CheckReport {
             page.fact("which leaves the element", Cell::Formula(element));
             page.paragraph("This element is not faithfully representable by the generators.");
         } else {
-            page.paragraph(format!("Proved, exactly.{}", self.statement.assumptions()));
+            page.paragraph("Proved, exactly.");
         }
         page
     }

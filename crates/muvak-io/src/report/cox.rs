@@ -81,6 +81,11 @@ impl Body for CoxReport {
         self.ring.generators().len()
     }
 
+    fn assumptions(&self) -> Vec<String> {
+        let sentence = "No generator or relation can be left out. That is proved only modulo a prime.";
+        self.is_complete.then(|| sentence.into()).into_iter().collect()
+    }
+
     fn page(&self) -> Page {
         let (mut page, (names, exceptional)) = (Page::new(TITLE), self.names());
         GroupSummary(&self.group).introduce(&mut page, self.ring.coordinate_ring());
@@ -110,8 +115,7 @@ impl Body for CoxReport {
             page.list("Relations", self.relations().into_iter().map(Cell::Formula));
             page.paragraph(
                 "Proved, exactly and in characteristic 0: the $X$ and the $S$ generate the Cox ring, and the \
-                 relations hold and generate all others. That no generator or relation can be left out is \
-                 proved modulo a prime.",
+                 relations hold and generate all others.",
             );
         }
         page

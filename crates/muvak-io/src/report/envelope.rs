@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 use crate::output::{Format, Page, json, latex, script, text, write_atomically};
 use crate::{ResultKind, Saved};
 
+const ON_TRUST: &str = "This assumes:";
+
 /// A result of any kind, complete or partial, that can be written in every [`Format`].
 pub struct Report {
     kind: ResultKind,
@@ -36,6 +38,11 @@ impl Report {
     /// For a partial result, the sentences that say so, and what it still promises.
     pub fn warning(&self) -> Option<String> {
         self.shortfall.map(Shortfall::sentence)
+    }
+
+    /// What the result takes on trust, as sentences. Every format prints them.
+    pub fn assumptions(&self) -> Vec<String> {
+        self.body.as_ref().map(|body| body.assumptions()).unwrap_or_default()
     }
 
     /// Whether it answers a question with no.
@@ -66,7 +73,8 @@ impl Report {
             Format::Magma => &script::Magma,
         };
         let script = self.body.as_ref().and_then(|body| body.script());
-        script::render(system, script.as_ref(), self.warning())
+        let assumptions = self.assumptions().into_iter().map(|sentence| format!("{ON_TRUST} {sentence}"));
+        script::render(system, script.as_ref(), self.warning().into_iter().chain(assumptions).collect())
     }
 
     /// Writes a file, in the format that its ending stands for.
@@ -85,6 +93,7 @@ impl Report {
             object["stopped"] = shortfall.reason().into();
             object["whole_to_degree"] = shortfall.whole_to_degree.into();
         }
+        object["assumes"] = self.assumptions().into();
         json::merge(object, self.body.as_ref().map(|body| body.json()).unwrap_or_default())
     }
 
@@ -93,6 +102,7 @@ impl Report {
         if let Some(warning) = self.warning() {
             page.paragraph(warning);
         }
+        self.assumptions().iter().for_each(|sentence| page.remark(format!("{ON_TRUST} {sentence}")));
         page
     }
 }

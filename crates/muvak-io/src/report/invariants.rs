@@ -21,6 +21,8 @@ pub enum RingOfInvariants {
     OfGroup,
     /// That of [`MatrixGroup::derived_invariants`].
     OfDerivedSubgroup,
+    /// That of [`MatrixGroup::quotient_cox_ring`].
+    CoxRingOfQuotient,
 }
 
 struct InvariantsReport {
@@ -28,7 +30,7 @@ struct InvariantsReport {
     ring: InvariantRing,
     /// The ring with a variable for each generator.
     ambient: PolynomialRing<CyclotomicField>,
-    /// By the total degree and then, for \[G,G\], the character.
+    /// By the total degree and then the character, if there is one.
     grading: Grading,
     relations: Option<Vec<String>>,
     which: RingOfInvariants,
@@ -76,11 +78,16 @@ impl InvariantsReport {
     }
 
     fn title(&self) -> &'static str {
-        if self.is_derived() {
-            "Invariants of $[G,G]$, graded by the characters of $G$"
-        } else {
-            "Invariants of $G$"
+        match self.which {
+            RingOfInvariants::OfGroup => "Invariants of $G$",
+            RingOfInvariants::OfDerivedSubgroup => "Invariants of $[G,G]$, graded by the characters of $G$",
+            RingOfInvariants::CoxRingOfQuotient => "Cox ring of $V/G$",
         }
+    }
+
+    /// The group of the characters that grade the Cox ring.
+    fn class_group(&self) -> Option<AbelianGroup> {
+        (self.which == RingOfInvariants::CoxRingOfQuotient).then(|| self.group.quotient_class_group())
     }
 
     fn polynomials(&self) -> Vec<String> {
@@ -104,16 +111,27 @@ impl Body for InvariantsReport {
                 generator
             }
         });
+        let classes: Vec<&[i64]> = self.grading.degrees().iter().map(|degree| &degree[1..]).collect();
         json!({
             "field": self.ambient.field().to_string(),
             "variables": self.ring.ring().names(),
             "group": GroupSummary(&self.group).json(),
             "derived": self.is_derived(),
+            "cox": self.which == RingOfInvariants::CoxRingOfQuotient,
+            "class_group": self.class_group().map(|group| json!({"moduli": group.moduli(), "degrees": classes})),
             "character_group": {"moduli": self.group.character_group().moduli()},
             "molien_series": Series::new(self.ring.hilbert_series()).json(),
             "generators": generators.collect::<Value>(),
             "relations": self.relations,
         })
+    }
+
+    /// No fewer than dim V elements generate the ring, so that so many are minimal in characteristic 0 too.
+    fn assumptions(&self) -> Vec<String> {
+        let is_free = self.ring.generators().len() == self.group.dimension();
+        let what = if self.relations.is_some() { "generator or relation" } else { "generator" };
+        let sentence = format!("No {what} can be left out. That is proved only modulo a prime.");
+        (self.has_all_generators && !is_free).then_some(sentence).into_iter().collect()
     }
 
     fn page(&self) -> Page {
@@ -122,12 +140,16 @@ impl Body for InvariantsReport {
         if self.is_derived() {
             page.fact("Characters", Cell::group(self.group.character_group()));
         }
+        if let Some(group) = self.class_group() {
+            page.fact("Class group", Cell::group(&group));
+        }
         page.fact("Molien series", Series::new(self.ring.hilbert_series()).cell());
         GroupSummary(&self.group).list_generators(&mut page);
         let generators = self.generators().map(|(name, degree, character, text)| {
             vec![Cell::formula(name), Cell::words(degree), Cell::tuple(character), Cell::Formula(text)]
         });
-        page.table("Generators", &["name", "degree", "character", "polynomial"], generators.collect());
+        let graded_by = if self.is_derived() { "character" } else { "class" };
+        page.table("Generators", &["name", "degree", graded_by, "polynomial"], generators.collect());
         if let Some(relations) = &self.relations {
             page.list("Relations", relations.iter().map(Cell::formula));
         }
@@ -138,8 +160,7 @@ impl Body for InvariantsReport {
                 ""
             };
             page.paragraph(format!(
-                "Proved, exactly and in characteristic 0: the $X$ generate the ring{relations}. \
-                 That none can be left out is proved modulo a prime."
+                "Proved, exactly and in characteristic 0: the $X$ generate the ring{relations}."
             ));
         }
         page

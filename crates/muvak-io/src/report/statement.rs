@@ -15,7 +15,6 @@ pub(super) struct PrintedProblem {
     pub(super) generators: Vec<String>,
     pub(super) grading: Grading,
     pub(super) valuations: Vec<PrintedValuation>,
-    is_curved: bool,
 }
 
 pub(super) enum PrintedValuation {
@@ -35,15 +34,12 @@ impl PrintedProblem {
             ValuationKind::OrderOf(prime) => PrintedValuation::OrderOf(ring.format(prime)),
             ValuationKind::Ordering(order) => PrintedValuation::Ordering(order.clone()),
         };
-        let is_curved =
-            |kind: &_| matches!(kind, ValuationKind::<F::Element>::OrderOf(prime) if prime.degree() > 1);
         Self {
             ring: PrintedRing::of(ring),
             relations: printed(ring, &statement.relations),
             generators: printed(ring, &statement.generators),
             grading: statement.grading.clone(),
             valuations: statement.valuations.iter().map(valuation).collect(),
-            is_curved: statement.valuations.iter().any(is_curved),
         }
     }
 
@@ -138,17 +134,6 @@ impl PrintedProblem {
             }
         }
         page
-    }
-
-    /// What a proof takes on trust, as a sentence to follow it.
-    pub(super) fn assumptions(&self) -> &'static str {
-        if !self.relations.is_empty() && self.ordering().is_none() {
-            " This assumes that what was given as a valuation is one on the quotient ring."
-        } else if self.is_curved {
-            " This assumes that each polynomial that is divided by is irreducible."
-        } else {
-            ""
-        }
     }
 
     pub(super) fn script(&self, title: &str) -> Option<Script> {

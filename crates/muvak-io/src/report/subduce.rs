@@ -1,6 +1,6 @@
 //! A subduction.
 
-use muvak_bases::Subduction;
+use muvak_bases::{Problem, Subduction};
 use muvak_budget::Outcome;
 use muvak_field::Field;
 use muvak_poly::Polynomial;
@@ -16,6 +16,7 @@ const TITLE: &str = "Subduction";
 
 struct SubductionReport {
     statement: PrintedProblem,
+    assumptions: Vec<String>,
     /// f, h and r.
     printed: [String; 3],
     /// Whether it has ended, with a remainder.
@@ -23,9 +24,10 @@ struct SubductionReport {
 }
 
 impl Report {
-    /// The answer of [`Problem::subduce`](muvak_bases::Problem::subduce) for `f`, in the problem of this statement.
+    /// The answer of [`Problem::subduce`] for `f`, in the `problem` of this `statement`.
     pub fn subduction<F: Field>(
         statement: &Statement<F>,
+        problem: &Problem<F>,
         f: &Polynomial<F::Element>,
         outcome: Outcome<Subduction<F::Element>>,
     ) -> Self {
@@ -34,7 +36,8 @@ impl Report {
         let h = statement.in_symbols(ring.field(), statement.generators.len(), &[expression]).remove(0);
         let (printed, is_stuck) =
             ([ring.format(f), h, ring.format(&remainder)], shortfall.is_none() && !remainder.is_zero());
-        SubductionReport { statement, printed, is_stuck }.into_report(shortfall)
+        SubductionReport { statement, assumptions: problem.assumptions(), printed, is_stuck }
+            .into_report(shortfall)
     }
 }
 
@@ -51,6 +54,10 @@ impl Body for SubductionReport {
             self.statement.json(),
             json!({"names": self.statement.names(), "polynomial": f, "h": h, "remainder": r}),
         )
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.assumptions.clone()
     }
 
     fn page(&self) -> Page {

@@ -71,14 +71,18 @@ impl Script {
     }
 }
 
-/// `warning` says that the result is partial.
-pub(crate) fn render(system: &dyn System, script: Option<&Script>, warning: Option<String>) -> String {
+/// The `caveats` say that the result is partial, or what it assumes.
+pub(crate) fn render(system: &dyn System, script: Option<&Script>, caveats: Vec<String>) -> String {
     let comment = |line: &str| format!("{} {line}\n", system.comment());
     let Some(script) = script else {
-        return comment(&warning.unwrap_or("This result has no script.".into()));
+        return ["This result has no script.".into()]
+            .iter()
+            .chain(&caveats)
+            .map(|line| comment(line))
+            .collect();
     };
     let names = Translator::new(system, script);
-    let notes = [format!("{}, from muvak.", script.title)].into_iter().chain(warning).chain(names.notes());
+    let notes = [format!("{}, from muvak.", script.title)].into_iter().chain(caveats).chain(names.notes());
     let mut text: String = notes.map(|note| comment(&note)).collect();
     for (about, statements) in script.sections(system, &names) {
         text.extend(["\n", &comment(about), &statements]);
