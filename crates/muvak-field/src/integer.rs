@@ -7,8 +7,6 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::{Field, PrimeField};
-
 /// `Big` is used only for what does not fit `Small`, so that equal integers compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Integer {
@@ -135,14 +133,6 @@ impl Integer {
                 euclid_until(&mut a, &mut b, 0, &mut []);
                 a.into()
             }
-        }
-    }
-
-    #[inline]
-    pub(crate) fn modulo(&self, field: &PrimeField) -> u32 {
-        match self {
-            Small(n) => field.integer(*n),
-            Big(n) => field.big_integer(n),
         }
     }
 }

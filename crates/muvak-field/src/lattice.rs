@@ -21,6 +21,9 @@ pub struct Smith {
 }
 
 /// The basis in Hermite normal form: echelon, with positive pivots and reduced entries above them.
+///
+/// # Errors
+/// [`Stop::Overflow`] if an entry of the answer does not fit an `i64`.
 pub fn hermite(matrix: &Matrix<i64>) -> Result<Matrix<i64>, Stop> {
     let mut rows = exact(matrix);
     let rank = triangulate(&mut rows, matrix.width());
@@ -28,6 +31,9 @@ pub fn hermite(matrix: &Matrix<i64>) -> Result<Matrix<i64>, Stop> {
 }
 
 /// A basis in Hermite normal form, as rows, of the integer relations among the rows of `matrix`.
+///
+/// # Errors
+/// [`Stop::Overflow`] if an entry of the answer does not fit an `i64`.
 pub fn relations(matrix: &Matrix<i64>) -> Result<Matrix<i64>, Stop> {
     let both = matrix.beside(&identity(matrix.height()));
     let mut rows = exact(&both);
@@ -37,6 +43,9 @@ pub fn relations(matrix: &Matrix<i64>) -> Result<Matrix<i64>, Stop> {
 }
 
 /// The Smith normal form.
+///
+/// # Errors
+/// [`Stop::Overflow`] if an entry of the answer does not fit an `i64`.
 pub fn smith(matrix: &Matrix<i64>) -> Result<Smith, Stop> {
     let n = matrix.width();
     let mut rows = exact(matrix);

@@ -6,6 +6,7 @@
 //!
 //! - [`Matrix`] and [`Span`]: dense linear algebra, with SIMD kernels modulo a prime.
 //! - [`lattice`]: Hermite and Smith forms of integer matrices.
+//! - [`Univariate`]: polynomials in one variable, and their factors.
 //! - [`modular`]: from answers modulo primes to exact ones.
 //!
 //! ```
@@ -20,22 +21,23 @@
 
 mod cyclotomic;
 mod dense;
+mod error;
 mod field;
 mod integer;
 pub mod lattice;
 pub mod modular;
-#[doc(hidden)]
 pub mod number_theory;
 mod prime;
 mod random;
-mod view;
+mod univariate;
 
 pub use cyclotomic::{Cyclotomic, CyclotomicField};
 pub use dense::{Echelon, Matrix, Span};
-pub use field::{Field, FieldError};
+pub use error::FieldError;
+pub use field::{Family, Field, View};
 pub use muvak_budget::{Budget, Stop};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use prime::PrimeField;
 pub use random::Random;
-pub use view::{Family, View};
+pub use univariate::{Factors, Univariate};

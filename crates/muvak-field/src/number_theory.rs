@@ -1,4 +1,4 @@
-//! Primes and divisors of machine integers.
+//! Primes and divisors of machine integers. This API is not yet promised.
 
 /// Whether `n` is a prime.
 pub fn is_prime(n: u32) -> bool {

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Cyclotomic, CyclotomicField};
+use super::minimal::CyclotomicField;
+use super::number::Cyclotomic;
 use crate::integer::Integer;
 use crate::number_theory::factor;
 

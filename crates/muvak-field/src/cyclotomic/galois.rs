@@ -3,7 +3,8 @@
 use num_integer::Integer as _;
 use smallvec::smallvec;
 
-use super::{Coefficients, Cyclotomic, CyclotomicField};
+use super::minimal::CyclotomicField;
+use super::number::{Coefficients, Cyclotomic};
 use crate::Field;
 use crate::integer::Integer;
 use crate::number_theory::factor;

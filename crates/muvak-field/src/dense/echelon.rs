@@ -114,6 +114,10 @@ impl<E: Clone> Echelon<E> {
         let mut row = Vec::with_capacity(width);
         for i in 0..work.height() {
             let Some(pivot) = work.row(i).iter().position(|a| !field.is_zero(a)) else { continue };
+            // Exact entries can be of any length.
+            if field.characteristic() == 0 {
+                budget.check()?;
+            }
             let inverse = field.inverse(&work[(i, pivot)]).expect("a pivot is not 0");
             row.clear();
             row.resize(width - pivot, field.zero());
@@ -132,15 +136,19 @@ impl<E: Clone> Echelon<E> {
         Ok(Self::sorted(pivots.into_iter().map(|(pivot, i)| (pivot, rest.row(i))).collect(), free))
     }
 
-    fn sorted(mut rows: Vec<(usize, &[E])>, free: Vec<usize>) -> Self {
-        rows.sort_unstable_by_key(|&(pivot, _)| pivot);
-        let rest = Matrix::from_rows(free.len(), rows.iter().map(|&(_, row)| row));
-        Self { pivots: rows.into_iter().map(|(pivot, _)| pivot).collect(), free, rest }
+    fn sorted(rows: Vec<(usize, &[E])>, free: Vec<usize>) -> Self {
+        let mut order: Vec<(usize, usize)> = rows.iter().map(|&(pivot, _)| pivot).zip(0..).collect();
+        order.sort_unstable();
+        let rest = Matrix::from_rows(free.len(), order.iter().map(|&(_, i)| rows[i].1));
+        Self { pivots: order.into_iter().map(|(pivot, _)| pivot).collect(), free, rest }
     }
 }
 
 impl<E: Clone> Matrix<E> {
     /// The reduced row echelon form, unless `budget` runs out.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn echelon_within<F: Field<Element = E>>(
         &self,
         field: &F,
@@ -150,6 +158,9 @@ impl<E: Clone> Matrix<E> {
     }
 
     /// The reduced row echelon form.
+    ///
+    /// # Panics
+    /// Only if the field breaks its axioms.
     pub fn echelon<F: Field<Element = E>>(&self, field: &F) -> Echelon<E> {
         self.echelon_within(field, &Budget::unlimited()).expect("an unlimited budget does not run out")
     }
@@ -160,6 +171,9 @@ impl<E: Clone> Matrix<E> {
     }
 
     /// The X with self · X = `right`, if there is exactly one.
+    ///
+    /// # Panics
+    /// If the heights differ.
     pub fn solve<F: Field<Element = E>>(&self, field: &F, right: &Self) -> Option<Self> {
         let echelon = self.beside(right).echelon(field);
         echelon.pivots.iter().copied().eq(0..self.width()).then_some(echelon.rest)

@@ -6,7 +6,7 @@
 use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
-use super::sub_product_by_rows;
+use crate::field::sub_product_by_rows;
 use crate::{Field, Matrix, PrimeField};
 
 /// Columns in a tile of the product.

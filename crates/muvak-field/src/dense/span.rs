@@ -27,6 +27,9 @@ impl<E: Clone> Span<E> {
     }
 
     /// Adds `vector`, and says whether that enlarged the span.
+    ///
+    /// # Panics
+    /// If it has another length than the span's vectors.
     pub fn insert<F: Field<Element = E>>(&mut self, field: &F, vector: &[E]) -> bool {
         let mut row = self.remainder(field, vector);
         let Some(pivot) = row.iter().position(|a| !field.is_zero(a)) else { return false };
