@@ -4,11 +4,16 @@ use std::sync::Arc;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
+use muvak_groebner::sort;
 use muvak_poly::{AbelianGroup, Degree, Grading, PolynomialRing};
 
 use crate::error::overflow;
 use crate::pieces::PolynomialSpan;
+use crate::valuation::{is_ordering_on_quotient, reduced_initial_form};
 use crate::{BasisError, InitialForm, Poly, QuotientRing, Valuation};
+
+/// By default, a piece is spanned only if its monomials have at most so many factors.
+const MOST_FACTORS: i64 = 256;
 
 /// The positive grading by Z that the first coordinate of a degree is, before those in Δ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,24 +44,6 @@ pub(crate) struct Algebra<F: Field> {
 pub(crate) struct Obstruction<F: Field> {
     pub(crate) relation: Poly<F>,
     pub(crate) element: Poly<F>,
-}
-
-/// The initial form in normal form, with what a valuation from outside could get wrong checked.
-pub(crate) fn reduced_initial_form<F: Field>(
-    valuation: &dyn Valuation<F>,
-    f: &Poly<F>,
-    budget: &Budget,
-) -> Result<Option<InitialForm<F::Element>>, BasisError> {
-    let Some(InitialForm { value, form }) = valuation.initial_form(f, budget)? else { return Ok(None) };
-    let graded = valuation.associated_graded();
-    crate::error::expect_count("entries in a value", valuation.rank(), value.len())?;
-    graded.expect_element(&form)?;
-    let form = graded.reduce(form, budget)?;
-    if form.is_zero() {
-        let f = valuation.ambient().ring().format(f);
-        return Err(BasisError::NotAValuation(format!("the initial form of {f} is 0")));
-    }
-    Ok(Some(InitialForm { value, form }))
 }
 
 impl<F: Field> Algebra<F> {
@@ -104,6 +91,12 @@ impl<F: Field> Algebra<F> {
         self.ambient.evaluate(h, self.polynomials(), budget)
     }
 
+    /// Whether the grading is positive, and the chain of pieces that leads up to this weight is short.
+    /// Otherwise linear algebra would cost as much as a degree has units, and elimination takes its place.
+    pub(crate) fn has_few_pieces_below(&self, weight: i64) -> bool {
+        self.weight.is_some() && self.members.iter().all(|member| weight / member.degree[0] <= MOST_FACTORS)
+    }
+
     pub(crate) fn require_integer_values(&self, task: &'static str) -> Result<(), BasisError> {
         match self
             .valuations
@@ -124,9 +117,7 @@ impl<F: Field> Algebra<F> {
 
     /// Whether the one valuation is an ordering whose leading ideal has zero divisors.
     pub(crate) fn has_ordering_on_quotient(&self) -> bool {
-        let [valuation] = &self.valuations[..] else { return false };
-        valuation.ordering().is_some()
-            && valuation.associated_graded().relations().iter().any(|f| f.degree() > 1)
+        matches!(&self.valuations[..], [valuation] if is_ordering_on_quotient(&**valuation))
     }
 
     /// A non-zero element with its initial forms.
@@ -195,7 +186,7 @@ impl<F: Field> Algebra<F> {
         // Elements of high value go first, since they can make the others redundant.
         let values =
             |member: &Member<_>| member.initial.iter().map(|form| form.value.clone()).collect::<Vec<_>>();
-        found.sort_by_cached_key(|member| (member.polynomial.degree(), std::cmp::Reverse(values(member))));
+        sort::by_key(&mut found, |member| (member.polynomial.degree(), std::cmp::Reverse(values(member))));
         for member in found {
             if self.members.len() == count || !self.is_combination(&member, budget)? {
                 self.push_found(member, budget)?;

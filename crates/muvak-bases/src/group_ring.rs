@@ -3,7 +3,7 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix};
 use muvak_groebner::{Ideal, MonomialOrder, StandardBasis, kernel};
-use muvak_poly::{AbelianGroup, Degree, Grading, PolynomialRing, RingMap};
+use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing, RingMap};
 
 use crate::error::overflow;
 use crate::quotient::whole_basis;
@@ -49,6 +49,25 @@ impl<F: Field> Tensor<F> {
     }
 }
 
+/// The coordinates of a grading in which some of the relations are not homogeneous, and the grading by those alone.
+fn hidden_part<E: Clone>(
+    relations: &[Polynomial<E>],
+    grading: &Grading,
+) -> Result<(Vec<usize>, Grading), Stop> {
+    let moduli = grading.group().moduli();
+    let is_mixed = |f: &Polynomial<E>, i: usize| {
+        let first = grading.degree_of_monomial(f.exponents(0))[i];
+        f.terms().any(|(exponents, _)| grading.degree_of_monomial(exponents)[i] != first)
+    };
+    let hidden: Vec<usize> =
+        (0..moduli.len()).filter(|&i| relations.iter().any(|f| is_mixed(f, i))).collect();
+    let group = AbelianGroup::new(hidden.iter().map(|&i| moduli[i])).map_err(overflow)?;
+    let degrees =
+        grading.degrees().iter().map(|degree| hidden.iter().map(|&i| degree[i]).collect::<Vec<_>>());
+    let coarse = Grading::new(group, degrees).map_err(overflow)?;
+    Ok((hidden, coarse))
+}
+
 /// Homogeneous generators of the largest homogeneous ideal in the kernel of Xⱼ ↦ `images`.
 ///
 /// The group ring is costly, so it gets only the coordinates for which the plain kernel is not homogeneous.
@@ -59,18 +78,8 @@ pub(crate) fn homogeneous_kernel<F: Field>(
     budget: &Budget,
 ) -> Result<Vec<Poly<F>>, Stop> {
     let mut ideal = kernel(&RingMap::new(base.ring(), images.to_vec()), base.relations(), budget)?;
-    let moduli = grading.group().moduli();
-    let is_mixed = |f: &Poly<F>, i: usize| {
-        let first = grading.degree_of_monomial(f.exponents(0))[i];
-        f.terms().any(|(exponents, _)| grading.degree_of_monomial(exponents)[i] != first)
-    };
-    let hidden: Vec<usize> =
-        (0..moduli.len()).filter(|&i| ideal.generators().iter().any(|f| is_mixed(f, i))).collect();
+    let (hidden, coarse) = hidden_part(ideal.generators(), grading)?;
     if !hidden.is_empty() {
-        let group = AbelianGroup::new(hidden.iter().map(|&i| moduli[i])).map_err(overflow)?;
-        let degrees =
-            grading.degrees().iter().map(|degree| hidden.iter().map(|&i| degree[i]).collect::<Vec<_>>());
-        let coarse = Grading::new(group, degrees).map_err(overflow)?;
         let tensor = Tensor::new(base, &coarse);
         let map = RingMap::new(&tensor.ring, tensor.elements(images, &coarse, budget)?);
         ideal = kernel(&map, &tensor.relations, budget)?;
@@ -81,6 +90,8 @@ pub(crate) fn homogeneous_kernel<F: Field>(
 /// The ideal of the graph of Xⱼ ↦ fⱼ ⊗ δⱼ, modulo which an element of the image is a polynomial in the Xⱼ.
 pub(crate) struct Graph<F: Field> {
     tensor: Tensor<F>,
+    /// The coordinates of Δ that the tensor product has. In the others, the plain kernel is homogeneous.
+    hidden: Vec<usize>,
     grading: Grading,
     basis: StandardBasis<F>,
 }
@@ -92,14 +103,39 @@ impl<F: Field> Graph<F> {
         grading: Grading,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let tensor = Tensor::new(base, &grading);
+        let (tensor, basis) = Self::eliminated(base, images, &Grading::trivial(images.len()), budget)?;
+        let plain = Self { tensor, hidden: Vec::new(), grading, basis };
+        let relations: Vec<_> = plain.basis.elements().iter().filter_map(|f| plain.in_symbols(f)).collect();
+        let (hidden, coarse) = hidden_part(&relations, &plain.grading)?;
+        if hidden.is_empty() {
+            return Ok(plain);
+        }
+        let (tensor, basis) = Self::eliminated(base, images, &coarse, budget)?;
+        Ok(Self { tensor, hidden, basis, ..plain })
+    }
+
+    fn eliminated(
+        base: &QuotientRing<F>,
+        images: &[Poly<F>],
+        grading: &Grading,
+        budget: &Budget,
+    ) -> Result<(Tensor<F>, StandardBasis<F>), Stop> {
+        let tensor = Tensor::new(base, grading);
         let (n, k) = (tensor.ring.variable_count(), images.len());
         let ring = PolynomialRing::numbered(base.ring().field().clone(), 'y', n + k);
-        let images = tensor.elements(images, &grading, budget)?;
+        let images = tensor.elements(images, grading, budget)?;
         let graph = images.iter().enumerate().map(|(j, f)| ring.sub(&f.pad(0, k), &ring.variable(n + j)));
         let ideal = Ideal::new(&ring, graph.chain(tensor.relations.iter().map(|f| f.pad(0, k))).collect());
         let order = MonomialOrder::weighted(&Matrix::from_fn(1, n + k, |_, j| i64::from(j < n)));
-        Ok(Self { basis: whole_basis(&ideal, &order, budget)?, tensor, grading })
+        Ok((tensor, whole_basis(&ideal, &order, budget)?))
+    }
+
+    /// `f` as a polynomial in the Xⱼ, if it has no other variable.
+    fn in_symbols(&self, f: &Poly<F>) -> Option<Poly<F>> {
+        let (n, k) = (self.tensor.ring.variable_count(), self.grading.degrees().len());
+        let symbols = PolynomialRing::numbered(self.tensor.ring.field().clone(), 'X', k);
+        let is_free = f.terms().all(|(exponents, _)| exponents[..n].iter().all(|&e| e == 0));
+        is_free.then(|| symbols.sum_of_terms(f.terms().map(|(exponents, c)| (&exponents[n..], c.clone()))))
     }
 
     /// A polynomial of this degree in the Xⱼ that gives `f`, which is not 0.
@@ -109,13 +145,11 @@ impl<F: Field> Graph<F> {
         degree: &Degree,
         budget: &Budget,
     ) -> Result<Option<Poly<F>>, Stop> {
-        let (n, k) = (self.tensor.ring.variable_count(), self.grading.degrees().len());
-        let rest = self.basis.normal_form(&self.tensor.element(f, degree, budget)?.pad(0, k), budget)?;
-        if rest.terms().any(|(exponents, _)| exponents[..n].iter().any(|&e| e > 0)) {
-            return Ok(None);
-        }
-        let symbols = PolynomialRing::numbered(self.tensor.ring.field().clone(), 'X', k);
-        let h = symbols.sum_of_terms(rest.terms().map(|(exponents, c)| (&exponents[n..], c.clone())));
-        Ok(Some(h.filter_terms(|e| self.grading.degree_of_monomial(e) == *degree)).filter(|h| !h.is_zero()))
+        let coarse: Vec<i64> = self.hidden.iter().map(|&i| degree[i]).collect();
+        let element = self.tensor.element(f, &coarse, budget)?.pad(0, self.grading.degrees().len());
+        let h = self.in_symbols(&self.basis.normal_form(&element, budget)?);
+        Ok(h.filter(|h| {
+            !h.is_zero() && h.terms().all(|(e, _)| self.grading.degree_of_monomial(e) == *degree)
+        }))
     }
 }

@@ -30,6 +30,7 @@ mod error;
 mod graded;
 mod group_ring;
 mod ideals;
+mod instances;
 mod pieces;
 mod problem;
 mod quotient;

@@ -1,10 +1,11 @@
 //! Linear algebra in the graded pieces of a positively graded algebra.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
+use muvak_groebner::sort;
 use muvak_poly::{Degree, Grading, Monomial, PolynomialRing};
 
 use crate::{Poly, QuotientRing};
@@ -13,10 +14,10 @@ use crate::{Poly, QuotientRing};
 pub(crate) struct PolynomialSpan<F: Field> {
     ring: PolynomialRing<F>,
     /// By first term: a monic element, and its coordinates.
-    rows: HashMap<Vec<u32>, Row<F>>,
+    rows: HashMap<Vec<u32>, WithCoordinates<F>>,
 }
 
-type Row<F> = (Poly<F>, Vec<<F as Field>::Element>);
+type WithCoordinates<F> = (Poly<F>, Vec<<F as Field>::Element>);
 
 impl<F: Field> PolynomialSpan<F> {
     pub(crate) fn new(ring: &PolynomialRing<F>) -> Self {
@@ -24,7 +25,7 @@ impl<F: Field> PolynomialSpan<F> {
     }
 
     /// A remainder that is 0 or has a new first term, and the coordinates of what was taken away.
-    fn divide(&self, f: &Poly<F>, budget: &Budget) -> Result<Row<F>, Stop> {
+    fn divide(&self, f: &Poly<F>, budget: &Budget) -> Result<WithCoordinates<F>, Stop> {
         let field = self.ring.field();
         let (mut rest, mut taken) = (f.clone(), vec![field.zero(); self.rows.len()]);
         while let Some((row, coordinates)) =
@@ -68,31 +69,48 @@ pub(crate) struct Piece<F: Field> {
 pub(crate) struct Pieces<F: Field> {
     quotient: QuotientRing<F>,
     generators: Vec<Poly<F>>,
-    /// Its first coordinate is positive.
+    /// Its first coordinate, the weight, is positive.
     grading: Grading,
     pieces: HashMap<Degree, Piece<F>>,
-    /// Entry w has the degrees of weight w that monomials have.
-    degrees: Vec<BTreeSet<Degree>>,
+    /// The degrees of monomials, by weight. Each weight below `multiplied` has passed its multiples on.
+    degrees: BTreeMap<i64, BTreeSet<Degree>>,
+    multiplied: i64,
 }
 
 impl<F: Field> Pieces<F> {
     pub(crate) fn new(quotient: &QuotientRing<F>, generators: Vec<Poly<F>>, grading: Grading) -> Self {
-        let degrees = vec![[grading.group().zero()].into()];
-        Self { quotient: quotient.clone(), generators, grading, pieces: HashMap::new(), degrees }
+        debug_assert!(grading.degrees().iter().all(|degree| degree[0] > 0), "pieces have finite dimension");
+        let degrees = [(0, [grading.group().zero()].into())].into();
+        Self {
+            quotient: quotient.clone(),
+            generators,
+            grading,
+            pieces: HashMap::new(),
+            degrees,
+            multiplied: 0,
+        }
     }
 
-    pub(crate) fn degrees_of_weight(&mut self, weight: usize, budget: &Budget) -> Result<Vec<Degree>, Stop> {
-        while self.degrees.len() <= weight {
+    /// The least weight above this one that a monomial has.
+    pub(crate) fn weight_after(&mut self, weight: i64, budget: &Budget) -> Result<Option<i64>, Stop> {
+        while let Some((&lowest, lower)) =
+            self.degrees.range(self.multiplied..).next().filter(|(w, _)| **w <= weight)
+        {
             budget.check()?;
-            let mut sums = BTreeSet::new();
-            for step in self.grading.degrees() {
-                let lower =
-                    self.degrees.len().checked_sub(step[0] as usize).map(|weight| &self.degrees[weight]);
-                sums.extend(lower.into_iter().flatten().map(|lower| self.grading.group().add(lower, step)));
+            for lower in lower.clone() {
+                for sum in self.grading.degrees().iter().map(|step| self.grading.group().add(&lower, step)) {
+                    self.degrees.entry(sum[0]).or_default().insert(sum);
+                }
             }
-            self.degrees.push(sums);
+            self.multiplied = lowest + 1;
         }
-        Ok(self.degrees[weight].iter().rev().cloned().collect())
+        Ok(self.degrees.range(weight + 1..).next().map(|(&next, _)| next))
+    }
+
+    /// The degrees of this weight that monomials have, from the largest down.
+    pub(crate) fn degrees_of_weight(&mut self, weight: i64, budget: &Budget) -> Result<Vec<Degree>, Stop> {
+        self.weight_after(weight - 1, budget)?;
+        Ok(self.degrees.get(&weight).into_iter().flatten().rev().cloned().collect())
     }
 
     /// Works with a stack of its own, since the chain of pieces below can be as long as the weight.
@@ -139,7 +157,7 @@ impl<F: Field> Pieces<F> {
             candidates.extend(cofactors.map(|(m, f)| (m.times_variable(j), f, &self.generators[j])));
         }
         candidates.retain(|(monomial, ..)| has_basis_divisors(monomial));
-        candidates.sort_by(|a, b| a.0.cmp(&b.0));
+        sort::by(&mut candidates, |a, b| a.0.cmp(&b.0));
         let mut piece =
             Piece { monomials: Vec::new(), products: Vec::new(), span: PolynomialSpan::new(ring) };
         for (monomial, f, g) in candidates {
@@ -168,23 +186,4 @@ impl<F: Field> Pieces<F> {
             .coordinates(f, budget)?
             .map(|coordinates| symbols.sum_of_terms(exponents.zip(coordinates))))
     }
-}
-
-/// All monomials of one degree, in a grading whose first coordinate is positive.
-pub(crate) fn monomials_of_degree(
-    grading: &Grading,
-    degree: &Degree,
-    budget: &Budget,
-) -> Result<Vec<Monomial>, Stop> {
-    let (mut found, mut stack) = (Vec::new(), vec![(Monomial::default(), degree.clone(), 0)]);
-    while let Some((monomial, rest, first)) = stack.pop() {
-        budget.check()?;
-        for (j, step) in
-            grading.degrees().iter().enumerate().skip(first).filter(|(_, step)| step[0] <= rest[0])
-        {
-            stack.push((monomial.times_variable(j), grading.group().sub(&rest, step), j));
-        }
-        found.extend(rest.iter().all(|&a| a == 0).then_some(monomial));
-    }
-    Ok(found)
 }

@@ -22,6 +22,10 @@ pub struct QuotientRing<F: Field> {
 
 impl<F: Field> QuotientRing<F> {
     /// The quotient of `ring` by the ideal of `relations`, which must not be the whole ring.
+    ///
+    /// # Errors
+    /// If it is, a relation has another number of variables, or the budget runs out.
+    #[inline(never)]
     pub fn new(
         ring: &PolynomialRing<F>,
         relations: Vec<Polynomial<F::Element>>,
@@ -51,6 +55,12 @@ impl<F: Field> QuotientRing<F> {
     }
 
     /// The normal form of `f`, which depends only on its class.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// If there are relations, and `f` has another number of variables.
     pub fn reduce(&self, f: Polynomial<F::Element>, budget: &Budget) -> Result<Polynomial<F::Element>, Stop> {
         match &self.basis {
             Some(basis) => basis.normal_form(&f, budget),

@@ -1,13 +1,14 @@
 //! Homogeneous subduction (`alg:homsubduc`).
 
-use muvak_budget::{Budget, Outcome, Stop};
+use muvak_budget::{Budget, Outcome, Proof, Stop};
 use muvak_field::Field;
 use muvak_poly::{Degree, Grading, Polynomial};
 
-use crate::algebra::{Algebra, reduced_initial_form};
+use crate::algebra::Algebra;
 use crate::error::overflow;
 use crate::group_ring::Graph;
 use crate::pieces::Pieces;
+use crate::valuation::reduced_initial_form;
 use crate::{BasisError, Poly};
 
 /// The h and r with f = h(f₁, …, fₖ) + r, where no term of h has a lower value than f.
@@ -20,18 +21,14 @@ pub struct Subduction<E> {
     pub remainder: Polynomial<E>,
 }
 
-/// How initial forms are written in those of the generators.
-enum Preimages<F: Field> {
-    Linear(Box<Pieces<F>>),
-    Eliminated(Box<Graph<F>>),
-}
-
 pub(crate) struct Subducer<'a, F: Field> {
     algebra: &'a Algebra<F>,
     valuation: usize,
     /// By degree and value.
     grading: Grading,
-    preimages: Preimages<F>,
+    /// The two ways to write an initial form in those of the generators, each set up when it is first needed.
+    pieces: Option<Pieces<F>>,
+    graph: Option<Graph<F>>,
     budget: &'a Budget,
 }
 
@@ -40,13 +37,8 @@ pub(crate) type Parts<F> = Vec<(Degree, Poly<F>)>;
 
 impl<'a, F: Field> Subducer<'a, F> {
     pub(crate) fn new(algebra: &'a Algebra<F>, valuation: usize, budget: &'a Budget) -> Result<Self, Stop> {
-        let (graded, forms) = (algebra.valuations[valuation].associated_graded(), algebra.forms(valuation));
         let grading = algebra.grading_with(valuation)?;
-        let preimages = match algebra.weight {
-            Some(_) => Preimages::Linear(Box::new(Pieces::new(graded, forms, grading.clone()))),
-            None => Preimages::Eliminated(Box::new(Graph::new(graded, &forms, algebra.grading()?, budget)?)),
-        };
-        Ok(Self { algebra, valuation, grading, preimages, budget })
+        Ok(Self { algebra, valuation, grading, pieces: None, graph: None, budget })
     }
 
     /// With no positive grading this may not end. It stops at a remainder above both the degree
@@ -59,21 +51,17 @@ impl<'a, F: Field> Subducer<'a, F> {
         let top = |parts: &Parts<F>| parts.iter().map(|(_, part)| part.degree()).max().unwrap_or(0);
         let limit = self.budget.max_degree().filter(|_| self.algebra.weight.is_none());
         let limit = limit.map_or(u64::MAX, |limit| top(&parts).max(limit.into()));
-        let stop = loop {
+        let end = loop {
             match self.step(&mut parts, &mut expression) {
-                Ok(true) if top(&parts) > limit => break Some(Stop::Degree),
+                Ok(true) if top(&parts) > limit => break Err(Stop::Degree),
                 Ok(true) => {}
-                Ok(false) => break None,
-                Err(BasisError::Stopped(stop)) => break Some(stop),
+                Ok(false) => break Ok(Proof::by("the remainder is 0, or its initial form is new")),
+                Err(BasisError::Stopped(stop)) => break Err(stop),
                 Err(error) => return Err(error),
             }
         };
         let remainder = parts.iter().fold(ring.zero(), |sum, (_, part)| ring.add(&sum, part));
-        let subduction = Subduction { expression, remainder };
-        Ok(match stop {
-            Some(stop) => Outcome::partial(subduction, stop, None),
-            None => Outcome::Complete(subduction),
-        })
+        Ok(Outcome::new(Subduction { expression, remainder }, end, None))
     }
 
     /// Takes away the initial form, if it is a polynomial in those of the generators.
@@ -113,14 +101,20 @@ impl<'a, F: Field> Subducer<'a, F> {
         value: &[i64],
     ) -> Result<Option<Poly<F>>, Stop> {
         let both = self.grading.group().element(&[degree, value].concat()).map_err(overflow)?;
-        match &mut self.preimages {
-            Preimages::Linear(pieces) => pieces.preimage(form, &both, self.budget),
-            Preimages::Eliminated(graph) => {
-                let h = graph.preimage(form, degree, self.budget)?;
-                let h =
-                    h.map(|h| h.filter_terms(|exponents| self.grading.degree_of_monomial(exponents) == both));
-                Ok(h.filter(|h| !h.is_zero()))
-            }
+        let (algebra, i) = (self.algebra, self.valuation);
+        let graded = algebra.valuations[i].associated_graded();
+        if degree.first().is_some_and(|&weight| algebra.has_few_pieces_below(weight)) {
+            let pieces = self
+                .pieces
+                .get_or_insert_with(|| Pieces::new(graded, algebra.forms(i), self.grading.clone()));
+            return pieces.preimage(form, &both, self.budget);
         }
+        let graph = match &mut self.graph {
+            Some(graph) => graph,
+            none => none.insert(Graph::new(graded, &algebra.forms(i), algebra.grading()?, self.budget)?),
+        };
+        let h = graph.preimage(form, degree, self.budget)?;
+        let h = h.map(|h| h.filter_terms(|exponents| self.grading.degree_of_monomial(exponents) == both));
+        Ok(h.filter(|h| !h.is_zero()))
     }
 }

@@ -6,15 +6,20 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::{Polynomial, PolynomialRing, RingMap};
 
-use crate::ideal::{Polynomials, integer_grading};
+use crate::hilbert::integer_grading;
+use crate::ideal::Polynomials;
 use crate::weights::{dehomogenize, positive_grading, top_degree};
 use crate::{Ideal, MonomialOrder};
 
 impl<F: Field> Ideal<F> {
     /// The ideal that the elements free of these variables generate. Ignores the degree limit.
     ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
     /// # Panics
     /// If a variable is not one of the ring's.
+    #[inline(never)]
     pub fn eliminate(&self, variables: &[usize], budget: &Budget) -> Result<Self, Stop> {
         let count = self.ring().variable_count();
         let weights =
@@ -28,6 +33,13 @@ impl<F: Field> Ideal<F> {
     }
 
     /// The intersection with another ideal of the same ring. Ignores the degree limit.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// If the other ideal has another number of variables.
+    #[inline(never)]
     pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self, Stop> {
         // t·I + (h − t)·J, which unlike t·I + (1 − t)·J is homogeneous if I and J are.
         let (n, larger) = (self.ring().variable_count(), self.with_more_variables(2));
@@ -42,6 +54,13 @@ impl<F: Field> Ideal<F> {
     }
 
     /// I : J^∞, the polynomials that some power of `by` multiplies into this ideal. Ignores the degree limit.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// If the other ideal has another number of variables.
+    #[inline(never)]
     pub fn saturate(&self, by: &Self, budget: &Budget) -> Result<Self, Stop> {
         let mut parts = by.generators().iter().map(|f| self.saturate_by_element(f, budget));
         let first = parts.next().unwrap_or_else(|| Ok(Self::new(self.ring(), vec![self.ring().one()])))?;
@@ -74,6 +93,13 @@ impl<F: Field> Ideal<F> {
 /// The kernel of `map` followed by the quotient by `relations`, in the ring of X1, X2, ….
 ///
 /// The generators need not be minimal. Ignores the degree limit.
+///
+/// # Errors
+/// If the budget runs out, or an exponent or a degree overflows.
+///
+/// # Panics
+/// If an image or a relation is not of the map's target.
+#[inline(never)]
 pub fn kernel<F: Field>(
     map: &RingMap<F>,
     relations: &[Polynomial<F::Element>],

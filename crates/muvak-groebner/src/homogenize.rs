@@ -27,6 +27,13 @@ impl<F: Field> Ideal<F> {
     ///
     /// The new variables t1, t2, … come last, with `_` appended while a name is taken. Weights may be
     /// 0 or negative. The generators need not be minimal. Ignores the degree limit.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// Unless there is one column of weights for each variable.
+    #[inline(never)]
     pub fn homogenize(
         &self,
         weights: &Matrix<i64>,

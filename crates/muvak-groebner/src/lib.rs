@@ -17,21 +17,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod choice;
 mod elimination;
 mod f4;
 mod fglm;
+mod global;
 mod guided;
 mod hilbert;
 mod homogenize;
 mod ideal;
+mod instances;
 mod local;
 mod minimal;
 mod mora;
 mod order;
 mod packing;
 mod pairs;
+mod parallel;
+pub mod sort;
 mod standard_basis;
-#[doc(hidden)]
 pub mod toric;
 mod truncated;
 mod weights;
@@ -44,11 +48,9 @@ pub use ideal::Ideal;
 pub use order::{MonomialOrder, OrderError};
 pub use standard_basis::StandardBasis;
 pub use truncated::TruncatedBasis;
-#[doc(hidden)]
 pub use weights::positive_grading;
 
-/// Packed monomials, for the other crates of muvak. Not part of the stable interface.
-#[doc(hidden)]
+/// Monomials packed into words, and tables of them. This API is not yet promised.
 pub mod packed {
     pub use crate::f4::Table;
     pub use crate::packing::{Packing, Words};

@@ -14,6 +14,10 @@ impl<F: Field> Ideal<F> {
     /// As few of the generators as generate the ideal, in their order; of equals, the first is kept.
     ///
     /// `None` if no positive weights are found for which they are forms. Ignores the degree limit.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    #[inline(never)]
     pub fn minimal_generators(&self, budget: &Budget) -> Result<Option<Vec<Polynomial<F::Element>>>, Stop> {
         let (ring, generators) = (self.ring(), self.generators());
         let Some(weights) = positive_grading(ring.variable_count(), generators) else { return Ok(None) };

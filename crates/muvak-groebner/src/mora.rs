@@ -4,20 +4,22 @@
 //! prefers divisors of small écart, which is the degree less that of the leading monomial. When it
 //! must take one of larger écart than the dividend has, the dividend becomes a divisor too. That
 //! ends, at the price of a unit factor.
+//!
+//! The *corner* is a degree from which all monomials lie in the ideal of the local ring. Once one is
+//! known, the terms from there on are dropped.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use muvak_budget::{Budget, Outcome, Stop};
+use muvak_budget::{Budget, Outcome, Proof, Stop};
 use muvak_field::{BigInt, Field, View};
 use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 use num_traits::{ToPrimitive, Zero};
 
-use crate::MonomialOrder;
-use crate::hilbert::series_of_quotient;
-use crate::ideal::integer_grading;
+use crate::hilbert::{integer_grading, series_of_quotient};
 use crate::packing::{Packing, Words};
 use crate::pairs::LeadingMonomials;
+use crate::{MonomialOrder, sort};
 
 /// The [`cost`] that may be spent before a corner is known: in characteristic 0, and modulo a prime.
 const PATIENCE: [usize; 2] = [1 << 14, 1 << 20];
@@ -122,22 +124,24 @@ impl<'a, F: Field> Mora<'a, F> {
         generators: &[Polynomial<F::Element>],
         budget: &Budget,
     ) -> Option<Outcome<Vec<Polynomial<F::Element>>>> {
-        match self.complete(generators, budget) {
-            Ok(is_complete) => is_complete.then(|| Outcome::Complete(self.minimal_basis())),
-            Err(stop) => Some(Outcome::partial(self.minimal_basis(), stop, None)),
-        }
+        let end = self.complete(generators, budget).transpose()?;
+        Some(Outcome::new(self.minimal_basis(), end, None))
     }
 
     /// Takes tasks by degree. One whose degree grows past the next waits its turn, so that no long
     /// division is carried through that a later element would have cut short.
-    fn complete(&mut self, generators: &[Polynomial<F::Element>], budget: &Budget) -> Result<bool, Stop> {
+    fn complete(
+        &mut self,
+        generators: &[Polynomial<F::Element>],
+        budget: &Budget,
+    ) -> Result<Option<Proof>, Stop> {
         let mut patience = PATIENCE[usize::from(self.ring.field().characteristic() > 0)];
         let mut agenda: BTreeMap<u64, Vec<Task<F::Element>>> = BTreeMap::new();
         for f in generators.iter().rev() {
             let terms = self.terms(f)?;
             if is_unit(&terms) {
                 self.add_element(terms);
-                return Ok(true);
+                return Ok(Some(Proof::by("the ideal holds a unit")));
             }
             agenda.entry(f.degree()).or_default().push(Task::Reduce(terms));
         }
@@ -155,12 +159,12 @@ impl<'a, F: Field> Mora<'a, F> {
             while top_degree(&rest) <= degree && self.reduce_once(&mut rest, budget)? {
                 patience = patience.saturating_sub(cost(self.ring.field(), &rest));
                 if patience == 0 && self.corner == u64::MAX {
-                    return Ok(false);
+                    return Ok(None);
                 }
             }
             if is_unit(&rest) {
                 self.add_element(rest);
-                break;
+                return Ok(Some(Proof::by("the ideal holds a unit")));
             } else if top_degree(&rest) > degree {
                 agenda.entry(top_degree(&rest)).or_default().push(Task::Reduce(rest));
             } else if let Some(leading) = rest.first() {
@@ -172,7 +176,7 @@ impl<'a, F: Field> Mora<'a, F> {
                     .for_each(|(degree, pair)| agenda.entry(degree).or_default().push(Task::Pair(pair)));
             }
         }
-        Ok(true)
+        Ok(Some(Proof::by("every pair has the weak normal form 0")))
     }
 
     /// The pairs of the last element, each with a bound on the degree of its S-polynomial.
@@ -287,7 +291,7 @@ impl<'a, F: Field> Mora<'a, F> {
             Ok(Term { monomial: self.packing.pack(exponents)?, degree, coefficient: c.clone() })
         };
         let mut terms = f.terms().map(term).collect::<Result<Vec<_>, Stop>>()?;
-        terms.sort_unstable_by(|a, b| self.packing.compare(&b.monomial, &a.monomial));
+        sort::by(&mut terms, |a, b| self.packing.compare(&b.monomial, &a.monomial));
         Ok(terms)
     }
 

@@ -71,6 +71,9 @@ impl MonomialOrder {
     }
 
     /// The ordering with one of the [`NAMES`](Self::NAMES).
+    ///
+    /// # Errors
+    /// If it is none of them.
     pub fn named(name: &str, variables: usize) -> Result<Self, OrderError> {
         match name {
             "lex" => Ok(Self::lex(variables)),
@@ -83,6 +86,9 @@ impl MonomialOrder {
     }
 
     /// The ordering of a matrix with one column for each variable, and full column rank.
+    ///
+    /// # Errors
+    /// If the rank is lower.
     pub fn from_matrix(matrix: Matrix<i64>) -> Result<Self, OrderError> {
         let variables = matrix.width();
         let rank_over = |field: &PrimeField| matrix.map(|&a| field.integer(a)).rank(field);
@@ -107,7 +113,7 @@ impl MonomialOrder {
     pub(crate) fn revlex_after(rows: &[&[u32]]) -> Self {
         let n = rows[0].len();
         let mut cheapest: Vec<usize> = (0..n).rev().collect();
-        cheapest.sort_by_key(|&j| rows.iter().map(|row| row[j]).collect::<Vec<_>>());
+        crate::sort::by_key(&mut cheapest, |&j| rows.iter().map(|row| row[j]).collect::<Vec<_>>());
         let revlex = Self::of(Matrix::from_fn(n, n, |i, j| -i64::from(cheapest[i] == j)));
         revlex.after(rows.iter().map(|row| row.iter().map(|&w| i64::from(w)).collect::<Vec<_>>()))
     }

@@ -56,8 +56,16 @@ impl Packing {
     }
 
     /// The layout with fields twice as wide.
+    ///
+    /// # Errors
+    /// [`Stop::Overflow`] if this is the widest.
     pub fn widened(&self) -> Result<Self, Stop> {
         if self.bits < 32 { Ok(Self::with_bits(&self.order, 2 * self.bits)) } else { Err(Stop::Overflow) }
+    }
+
+    /// Whether exponents are still below 2^7.
+    pub(crate) fn is_narrowest(&self) -> bool {
+        self.bits == 8
     }
 
     /// The widest layout whose weights fit.
@@ -122,6 +130,9 @@ impl Packing {
     }
 
     /// Fails unless every weight of every monomial of this layout fits a signed word.
+    ///
+    /// # Errors
+    /// [`Stop::Overflow`] if the weight of a monomial might not fit its word.
     pub fn fits(&self) -> Result<(), Stop> {
         let rows = self.order.sparse_rows().iter().filter(|row| row.len() > 1);
         let sums = rows.map(|row| row.iter().map(|&(_, w)| u128::from(w.unsigned_abs())).sum::<u128>());
@@ -155,6 +166,9 @@ impl Packing {
     }
 
     /// The words of a monomial, unless an exponent is too large for this layout.
+    ///
+    /// # Errors
+    /// [`Stop::Overflow`] if an exponent does not fit its field.
     pub fn pack(&self, exponents: &[u32]) -> Result<Words, Stop> {
         let fits = exponents.iter().all(|&e| e <= self.max_exponent());
         if fits { Ok(self.pack_capped(exponents)) } else { Err(Stop::Overflow) }

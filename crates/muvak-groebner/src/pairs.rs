@@ -46,27 +46,7 @@ pub(crate) trait LeadingMonomials {
                 quotients.extend_from_slice(&quotient);
             }
         }
-        let quotient = |start: usize| &quotients[start..][..leading.len()];
-        kept.retain(|&(_, start, is_variable)| {
-            is_variable || packing.are_coprime(quotient(start), &variables)
-        });
-        // As numbers, a divisor's fields come before those of its multiples.
-        kept.sort_by_key(|&(_, start, _)| quotient(start));
-        kept.dedup_by_key(|&mut (_, start, _)| quotient(start));
-        let mut minimal: Vec<(u64, usize)> = Vec::new();
-        kept.retain(|&(_, start, is_variable)| {
-            if is_variable {
-                return true;
-            }
-            let mask = packing.mask(quotient(start));
-            let divides = |&(m, other): &(u64, usize)| {
-                m & !mask == 0 && packing.divides(quotient(other), quotient(start))
-            };
-            let is_minimal = !minimal.iter().any(divides);
-            minimal.extend(is_minimal.then_some((mask, start)));
-            is_minimal
-        });
-        kept.into_iter().map(|(old, ..)| old).collect()
+        minimal_quotients(packing, kept, &quotients, &variables)
     }
 
     /// Whether a later element splits the pair into two with smaller least common multiples.
@@ -91,4 +71,32 @@ pub(crate) trait LeadingMonomials {
             },
         )
     }
+}
+
+/// The elements whose quotients are minimal. Each is `kept` with the start of its quotient among the
+/// `quotients`, and whether that is one of the `variables`.
+fn minimal_quotients(
+    packing: &Packing,
+    mut kept: Vec<(u32, usize, bool)>,
+    quotients: &[u64],
+    variables: &[u64],
+) -> Vec<u32> {
+    let quotient = |start: usize| &quotients[start..][..variables.len()];
+    kept.retain(|&(_, start, is_variable)| is_variable || packing.are_coprime(quotient(start), variables));
+    // As numbers, a divisor's fields come before those of its multiples.
+    kept.sort_by_key(|&(_, start, _)| quotient(start));
+    kept.dedup_by_key(|&mut (_, start, _)| quotient(start));
+    let mut minimal: Vec<(u64, usize)> = Vec::new();
+    kept.retain(|&(_, start, is_variable)| {
+        if is_variable {
+            return true;
+        }
+        let mask = packing.mask(quotient(start));
+        let divides =
+            |&(m, other): &(u64, usize)| m & !mask == 0 && packing.divides(quotient(other), quotient(start));
+        let is_minimal = !minimal.iter().any(divides);
+        minimal.extend(is_minimal.then_some((mask, start)));
+        is_minimal
+    });
+    kept.into_iter().map(|(old, ..)| old).collect()
 }

@@ -6,10 +6,10 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::{Grading, Monomial, Polynomial, PolynomialRing};
 
-use crate::f4::Basis;
+use crate::f4::PackedBasis;
 use crate::hilbert::series_of_quotient;
 use crate::mora::Mora;
-use crate::{HilbertSeries, MonomialOrder};
+use crate::{HilbertSeries, MonomialOrder, sort};
 
 /// The reduced Gröbner basis of an ideal or, if the ordering is not global, a minimal standard basis.
 /// The latter belongs to the localization in which each polynomial with leading monomial 1 is a unit.
@@ -22,7 +22,7 @@ pub struct StandardBasis<F: Field> {
     order: MonomialOrder,
     elements: Vec<Polynomial<F::Element>>,
     leading: Vec<Vec<u32>>,
-    packed: OnceLock<Result<Basis<F>, Stop>>,
+    packed: OnceLock<Result<PackedBasis<F>, Stop>>,
 }
 
 impl<F: Field> StandardBasis<F> {
@@ -34,7 +34,7 @@ impl<F: Field> StandardBasis<F> {
     ) -> Self {
         let keyed = elements.into_iter().filter_map(|f| Some((order.leading_term(&f)?.0.to_vec(), f)));
         let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_by(|(a, _), (b, _)| order.compare(a, b));
+        sort::by(&mut keyed, |(a, _), (b, _)| order.compare(a, b));
         let (leading, elements) = keyed.into_iter().unzip();
         Self { ring: ring.clone(), order: order.clone(), elements, leading, packed: OnceLock::new() }
     }
@@ -66,8 +66,12 @@ impl<F: Field> StandardBasis<F> {
 
     /// The Hilbert series of the quotient by the leading ideal, and so by the ideal if it is homogeneous.
     ///
+    /// # Errors
+    /// If the budget runs out.
+    ///
     /// # Panics
     /// Unless the grading has one degree for each variable.
+    #[inline(never)]
     pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {
         assert_eq!(grading.degrees().len(), self.ring.variable_count(), "each variable has one degree");
         series_of_quotient(
@@ -81,6 +85,12 @@ impl<F: Field> StandardBasis<F> {
     ///
     /// If the ordering is not global, this is Mora's weak normal form: it is congruent to `f` times
     /// a unit of the localization, and only its leading monomial is outside the leading ideal.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// If `f` has another number of variables than the ring.
     pub fn normal_form(
         &self,
         f: &Polynomial<F::Element>,
@@ -91,8 +101,12 @@ impl<F: Field> StandardBasis<F> {
 
     /// The [normal form](Self::normal_form) of each polynomial. Much faster than one at a time.
     ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
     /// # Panics
     /// If one has another number of variables than the ring.
+    #[inline(never)]
     pub fn normal_forms(
         &self,
         polynomials: &[Polynomial<F::Element>],
@@ -106,11 +120,17 @@ impl<F: Field> StandardBasis<F> {
             let mut mora = Mora::with_basis(&self.ring, &self.order, &self.elements, budget)?;
             return polynomials.iter().map(|f| mora.weak_normal_form(f, budget)).collect();
         }
-        let packed = self.packed.get_or_init(|| Basis::of(&self.ring, &self.order, &self.elements));
+        let packed = self.packed.get_or_init(|| PackedBasis::of(&self.ring, &self.order, &self.elements));
         packed.as_ref().map_err(|&stop| stop)?.remainders(polynomials, budget)
     }
 
     /// Whether `f` lies in the ideal or, if the ordering is not global, in its localization.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
+    /// # Panics
+    /// If `f` has another number of variables than the ring.
     pub fn contains(&self, f: &Polynomial<F::Element>, budget: &Budget) -> Result<bool, Stop> {
         Ok(self.normal_form(f, budget)?.is_zero())
     }

@@ -36,6 +36,7 @@ impl<F: Field> TruncatedBasis<F> {
     ///
     /// # Panics
     /// Unless there is one positive weight for each variable.
+    #[inline(never)]
     pub fn new(ring: &PolynomialRing<F>, order: &MonomialOrder, weights: &[u32]) -> Self {
         assert!(
             weights.len() == ring.variable_count() && !weights.contains(&0),
@@ -48,6 +49,7 @@ impl<F: Field> TruncatedBasis<F> {
     ///
     /// # Panics
     /// If it is not of the ring, or not homogeneous for the weights.
+    #[inline(never)]
     pub fn insert(&mut self, form: Polynomial<F::Element>) {
         assert_eq!(form.variable_count(), self.f4.weights().len(), "a generator is of the ring");
         assert!(is_form(&form, self.f4.weights()), "a generator is homogeneous");
@@ -55,19 +57,28 @@ impl<F: Field> TruncatedBasis<F> {
     }
 
     /// Finds every element up to this degree, and says whether that proves the whole basis found.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    #[inline(never)]
     pub fn complete_to(&mut self, degree: u64, budget: &Budget) -> Result<bool, Stop> {
         self.f4.run(degree, &mut 0, budget)
     }
 
     /// The leading exponents of the elements found so far, in increasing order.
+    #[inline(never)]
     pub fn leading_exponents(&self) -> Vec<Vec<u32>> {
         self.f4.basis().leading_exponents()
     }
 
     /// The normal forms modulo the ideal. The basis is first completed as far as they need.
     ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    ///
     /// # Panics
     /// If one has another number of variables than the ring.
+    #[inline(never)]
     pub fn normal_forms(
         &mut self,
         polynomials: &[Polynomial<F::Element>],
@@ -81,6 +92,10 @@ impl<F: Field> TruncatedBasis<F> {
     }
 
     /// The monomials of this degree outside the leading ideal: a basis of that piece of the quotient.
+    ///
+    /// # Errors
+    /// If the budget runs out, or an exponent or a degree overflows.
+    #[inline(never)]
     pub fn standard_monomials(&mut self, degree: u64, budget: &Budget) -> Result<Vec<Vec<u32>>, Stop> {
         self.complete_to(degree, budget)?;
         // Depth first, multiplying by variables in increasing order.
@@ -92,9 +107,12 @@ impl<F: Field> TruncatedBasis<F> {
                 continue;
             }
             for j in (first..weights.len()).rev().filter(|&j| u64::from(weights[j]) <= room) {
-                let mut multiple = exponents.clone();
-                multiple[j] = multiple[j].checked_add(1).ok_or(Stop::Overflow)?;
-                stack.push((multiple, j, room - u64::from(weights[j])));
+                let (mut multiple, weight) = (exponents.clone(), u64::from(weights[j]));
+                // The last variable has to fill all the room.
+                let times = if j + 1 == weights.len() { room / weight } else { 1 };
+                multiple[j] =
+                    u32::try_from(times.saturating_add(multiple[j].into())).map_err(|_| Stop::Overflow)?;
+                stack.push((multiple, j, room - times * weight));
             }
             found.extend((room == 0).then_some(exponents));
         }

@@ -21,8 +21,8 @@ fn relations_are_minimal_generators_of_the_kernel(seed: u64) -> bool {
     for degree in [2, 2, 3, 3, 3, 4, 5] {
         relations.extend(algebra.advance(degree, &budget).unwrap());
         let exponents = monomial(degree);
-        if algebra.factor(&exponents).is_none() {
-            algebra.push(&exponents);
+        if algebra.factor(&exponents, &budget).unwrap().is_none() {
+            algebra.push(&exponents, &budget).unwrap();
             images.push(ring.monomial(&exponents));
         }
     }

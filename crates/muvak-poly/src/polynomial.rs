@@ -25,6 +25,13 @@ pub(crate) fn compare(a: &[u32], b: &[u32]) -> Ordering {
     total_degree(a).cmp(&total_degree(b)).then_with(|| a.cmp(b))
 }
 
+/// The monomials in the order of storage, each between its total degree and its index.
+pub(crate) fn descending<'a>(monomials: &[&'a [u32]]) -> Vec<(u64, &'a [u32], usize)> {
+    let mut keyed: Vec<_> = monomials.iter().enumerate().map(|(k, &m)| (total_degree(m), m, k)).collect();
+    keyed.sort_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)));
+    keyed
+}
+
 impl<E: Clone> Polynomial<E> {
     /// The polynomial 0 in this many variables.
     pub fn zero(variables: usize) -> Self {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use muvak_field::{CyclotomicField, Field};
 
 use crate::Polynomial;
-use crate::polynomial::compare;
+use crate::polynomial::{compare, descending};
 
 /// A list of variables that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -129,16 +129,21 @@ impl<F: Field> PolynomialRing<F> {
         &self,
         terms: impl IntoIterator<Item = (M, F::Element)>,
     ) -> Polynomial<F::Element> {
-        let mut terms: Vec<_> = terms.into_iter().filter(|(_, c)| !self.field.is_zero(c)).collect();
-        terms.sort_by(|(a, _), (b, _)| compare(b.as_ref(), a.as_ref()));
+        let (monomials, coefficients): (Vec<M>, _) = terms.into_iter().map(|(m, c)| (m, Some(c))).unzip();
+        self.sum(&monomials.iter().map(M::as_ref).collect::<Vec<_>>(), coefficients)
+    }
+
+    /// The part of [`sum_of_terms`](Self::sum_of_terms) that need not be compiled again for each caller.
+    #[inline(never)]
+    fn sum(&self, monomials: &[&[u32]], mut coefficients: Vec<Option<F::Element>>) -> Polynomial<F::Element> {
         let mut sum = self.zero();
-        let mut terms = terms.into_iter().peekable();
-        while let Some((exponents, mut coefficient)) = terms.next() {
-            assert_eq!(exponents.as_ref().len(), self.variable_count(), "each variable has one exponent");
-            while let Some((_, more)) = terms.next_if(|(other, _)| other.as_ref() == exponents.as_ref()) {
-                coefficient = self.field.add(&coefficient, &more);
+        for run in descending(monomials).chunk_by(|a, b| a.1 == b.1) {
+            let summands = run.iter().filter_map(|&(.., index)| coefficients[index].take());
+            let total = summands.reduce(|total, c| self.field.add(&total, &c));
+            if let Some(total) = total.filter(|total| !self.field.is_zero(total)) {
+                assert_eq!(run[0].1.len(), self.variable_count(), "each variable has one exponent");
+                sum.push(run[0].1.iter().copied(), total);
             }
-            self.push(&mut sum, exponents.as_ref(), coefficient);
         }
         sum
     }

@@ -2,8 +2,9 @@
 
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Field, Matrix};
-use muvak_groebner::Ideal;
+use muvak_groebner::{Ideal, sort};
 
+use super::driver::{End, extend_until_passed};
 use crate::BasisError;
 use crate::algebra::{Algebra, Obstruction};
 use crate::ideals::{Ideals, weight};
@@ -14,18 +15,9 @@ pub(super) fn complete<F: Field>(
     algebra: &mut Algebra<F>,
     ideals: &dyn Ideals<F>,
     budget: &Budget,
-) -> Result<(), BasisError> {
-    for round in 1.. {
-        let _span = tracing::info_span!("round", round, generators = algebra.members.len()).entered();
-        let remainders = obstructions(algebra, 0, ideals, budget)?;
-        if remainders.is_empty() {
-            break;
-        }
-        if !algebra.adjoin(remainders, budget)? {
-            return Err(Stop::Degree.into());
-        }
-    }
-    Ok(())
+) -> Result<End, BasisError> {
+    let span = |round, _, generators| tracing::info_span!("round", round, generators);
+    extend_until_passed(algebra, 1, &span, &|algebra, i| obstructions(algebra, i, ideals, budget), budget)
 }
 
 /// The relations of Jᵢ that leave a remainder; in a positive grading, the lightest. None is a proof.
@@ -46,7 +38,7 @@ pub(crate) fn obstructions<F: Field>(
     if relations.is_empty() {
         return Ok(Vec::new());
     }
-    relations.sort_by_key(|relation| weight(algebra, relation.exponents(0)));
+    sort::by_key(&mut relations, |relation| weight(algebra, relation.exponents(0)));
     let (mut subducer, mut found, mut is_undecided) = (Subducer::new(algebra, i, budget)?, Vec::new(), false);
     for batch in relations.chunk_by(|a, b| weight(algebra, a.exponents(0)) == weight(algebra, b.exponents(0)))
     {

@@ -2,7 +2,7 @@
 
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Field, Matrix};
-use muvak_groebner::{Ideal, MonomialOrder};
+use muvak_groebner::{Ideal, MonomialOrder, sort};
 use muvak_poly::RingMap;
 
 use crate::algebra::{Algebra, Member};
@@ -79,7 +79,7 @@ fn without<F: Field>(algebra: &Algebra<F>, dropped: &[usize]) -> Algebra<F> {
 /// The order in which to try dropping generators: high degrees, many terms and late ones first.
 fn least_wanted<F: Field>(algebra: &Algebra<F>) -> Vec<usize> {
     let mut order: Vec<usize> = (0..algebra.members.len()).collect();
-    order.sort_by_key(|&j| {
+    sort::by_key(&mut order, |&j| {
         (algebra.members[j].polynomial.degree(), algebra.members[j].polynomial.term_count())
     });
     order.into_iter().rev().collect()
@@ -95,7 +95,10 @@ fn by_linear_terms<F: Field>(
     let mut linear = Matrix::with_width(count);
     for relation in relations {
         let mut row = vec![field.zero(); count];
-        for (exponents, c) in relation.terms().filter(|(exponents, _)| exponents.iter().sum::<u32>() == 1) {
+        for (exponents, c) in relation
+            .terms()
+            .filter(|(exponents, _)| exponents.iter().map(|&e| u64::from(e)).sum::<u64>() == 1)
+        {
             exponents[..count]
                 .iter()
                 .position(|&e| e == 1)

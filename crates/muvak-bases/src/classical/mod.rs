@@ -1,5 +1,6 @@
 //! The three algorithms of the paper. Each extends the generators in place, so a stop loses nothing.
 
+mod driver;
 pub(crate) mod khovanskii;
 mod minimal;
 pub(crate) mod muvak;
@@ -8,6 +9,7 @@ mod yamagishi;
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::Field;
 
+use self::driver::End;
 use crate::algebra::{Algebra, Weight};
 use crate::ideals::Ideals;
 use crate::{Algorithm, BasisError};
@@ -30,21 +32,23 @@ pub(crate) fn basis<F: Field>(
             _ => muvak::complete(&mut algebra, ideals, budget),
         }
     });
-    let (mut stop, mut is_minimal) = (stop_of(ended)?, false);
-    // The lightest missing element is always found first, and it was above the limit.
-    let is_whole = stop == Some(Stop::Degree) && algebra.weight == Some(Weight::TotalDegree);
-    let whole = budget.max_degree().filter(|_| is_whole);
-    if !keep_generators && stop.is_none_or(|stop| stop == Stop::Degree) {
+    let (mut end, whole) = match ended {
+        Ok(End::Passed(proof)) => (Ok(proof), None),
+        // The lightest missing element is always found first, and it was above the limit.
+        Ok(End::AboveLimit) => {
+            (Err(Stop::Degree), budget.max_degree().filter(|_| algebra.weight == Some(Weight::TotalDegree)))
+        }
+        Err(BasisError::Stopped(stop)) => (Err(stop), None),
+        Err(error) => return Err(error),
+    };
+    let mut is_minimal = false;
+    if !keep_generators && matches!(end, Ok(_) | Err(Stop::Degree)) {
         let minimalised =
             tracing::info_span!("minimalise").in_scope(|| minimal::minimalise(&mut algebra, ideals, budget));
-        stop = stop_of(minimalised.map(|is_proved| is_minimal = is_proved))?.or(stop);
+        end = stop_of(minimalised.map(|is_proved| is_minimal = is_proved))?.map_or(end, Err);
         algebra.members.retain(|member| whole.is_none_or(|limit| member.polynomial.degree() <= limit.into()));
     }
-    let outcome = match stop {
-        Some(stop) => Outcome::partial(algebra, stop, whole),
-        None => Outcome::Complete(algebra),
-    };
-    Ok((outcome, is_minimal))
+    Ok((Outcome::new(algebra, end, whole), is_minimal))
 }
 
 /// Tells a stop, after which there is a partial result, from an error.

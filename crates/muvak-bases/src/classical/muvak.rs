@@ -3,6 +3,7 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 
+use super::driver::{End, extend_until_passed};
 use crate::algebra::{Algebra, Obstruction};
 use crate::ideals::Ideals;
 use crate::{BasisError, Poly};
@@ -12,22 +13,10 @@ pub(super) fn complete<F: Field>(
     algebra: &mut Algebra<F>,
     ideals: &dyn Ideals<F>,
     budget: &Budget,
-) -> Result<(), BasisError> {
-    let count = algebra.valuations.len();
-    // How many valuations have been tested since the last addition, and whether one lacks an element above the limit.
-    let (mut tested, mut is_cut_off) = (0, false);
-    for (step, i) in (0..count).cycle().enumerate() {
-        let (round, generators) = (step / count + 1, algebra.members.len());
-        let _span = tracing::info_span!("round", round, valuation = i + 1, generators).entered();
-        let missing = obstructions(algebra, i, ideals, budget)?;
-        (tested, is_cut_off) = (tested + 1, is_cut_off || !missing.is_empty());
-        if algebra.adjoin(missing, budget)? {
-            (tested, is_cut_off) = (0, false);
-        } else if tested == count {
-            break;
-        }
-    }
-    if is_cut_off { Err(Stop::Degree.into()) } else { Ok(()) }
+) -> Result<End, BasisError> {
+    let span = |round, i, generators| tracing::info_span!("round", round, valuation = i + 1, generators);
+    let test = |algebra: &Algebra<F>, i| Ok(obstructions(algebra, i, ideals, budget)?);
+    extend_until_passed(algebra, algebra.valuations.len(), &span, &test, budget)
 }
 
 /// Generators of Jᵢ^hom outside I^hom + (tᵢ). None for each i is a proof.

@@ -6,10 +6,11 @@ use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Field, Matrix};
 use muvak_poly::Degree;
 
-use crate::algebra::{Algebra, Weight, reduced_initial_form};
+use crate::algebra::{Algebra, Weight};
 use crate::classical::{khovanskii, muvak, stop_of};
 use crate::ideals::{self, Ideals};
 use crate::pieces::Pieces;
+use crate::valuation::reduced_initial_form;
 use crate::{BasisError, Poly, Valuation};
 use muvak_rees::search::{Element, Flag, Origin, Products, search_piece};
 
@@ -104,7 +105,9 @@ impl<F: Field> Search<'_, F> {
     /// Searches the pieces of the next weight and, if there are any, says whether they had a new generator.
     fn next_weight(&mut self) -> Result<Option<bool>, BasisError> {
         let count = self.found.members.len();
-        let degrees = self.pieces.degrees_of_weight(self.weight as usize + 1, self.budget)?;
+        let next = self.pieces.weight_after(self.weight, self.budget)?;
+        self.weight = next.unwrap_or(i64::MAX).min(self.weight_limit()) - 1;
+        let degrees = self.pieces.degrees_of_weight(self.weight + 1, self.budget)?;
         degrees.iter().try_for_each(|degree| self.search(degree))?;
         self.weight += 1;
         tracing::debug!(weight = self.weight, pieces = degrees.len(), "searched");

@@ -2,10 +2,10 @@
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix};
-use muvak_groebner::{Homogenization, Ideal, MonomialOrder, kernel};
+use muvak_groebner::{Homogenization, Ideal, MonomialOrder, kernel, sort};
 use muvak_poly::RingMap;
 
-use super::{Ideals, dehomogenize, lightest};
+use super::interface::{Ideals, dehomogenize, lightest};
 use crate::Poly;
 use crate::algebra::Algebra;
 use crate::group_ring::homogeneous_kernel;
@@ -116,7 +116,7 @@ fn outside<F: Field>(
         return Ok(lightest(algebra, kept));
     }
     // With no weight to go by, a relation is kept unless those of lower degree generate it.
-    open.sort_by_key(|(relation, _)| (relation.degree(), relation.term_count()));
+    sort::by_key(&mut open, |(relation, _)| (relation.degree(), relation.term_count()));
     let (mut known, mut kept) = (basis, Vec::new());
     for (relation, _) in open {
         if !known.contains(&relation, budget)? {

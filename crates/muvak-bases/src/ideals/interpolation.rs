@@ -12,7 +12,8 @@ use muvak_groebner::{HilbertSeries, MonomialIdeal};
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, Points, Polynomial, Samples};
 use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 
-use super::{Elimination, Ideals, dehomogenize, lightest};
+use super::elimination::Elimination;
+use super::interface::{Ideals, dehomogenize, lightest};
 use crate::algebra::{Algebra, Weight};
 use crate::error::overflow;
 

@@ -3,14 +3,15 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_groebner::{Ideal, MonomialOrder};
-use muvak_poly::{Monomial, Polynomial};
+use muvak_poly::{AbelianGroup, Grading, Monomial, Polynomial};
 
-use super::setting::Part;
+use super::setting::{Part, Setting};
 use super::solve::tidied;
-use super::{Problem, Setting};
-use crate::algebra::{Algebra, Obstruction};
+use super::statement::Problem;
+use crate::algebra::{Algebra, Member, Obstruction};
 use crate::classical::{khovanskii, muvak};
-use crate::pieces::PolynomialSpan;
+use crate::error::overflow;
+use crate::pieces::{Pieces, PolynomialSpan};
 use crate::quotient::whole_basis;
 use crate::{BasisError, InitialForm, Poly, ideals};
 
@@ -30,6 +31,10 @@ impl<F: Field> Problem<F> {
     /// `None` if the generators are a MUVAK basis, and otherwise a witness.
     ///
     /// For values in Z this is `thm:muvak`. For one valuation with other values, it is `thm:muvakkhov`.
+    ///
+    /// # Errors
+    /// If the input fails a hypothesis, which the error names, or the budget runs out.
+    #[inline(never)]
     pub fn check(&self, budget: &Budget) -> Result<Option<Witness<F::Element>>, BasisError> {
         let setting = Setting::new(self, budget)?;
         if self.valuations.len() != 1 {
@@ -40,12 +45,20 @@ impl<F: Field> Problem<F> {
 
     /// `None` if the generators are a Khovanskii basis for each valuation alone (`thm:surjeqeq`), and
     /// otherwise a witness. For several valuations that is weaker than being a MUVAK basis.
+    ///
+    /// # Errors
+    /// If the input fails a hypothesis, which the error names, or the budget runs out.
+    #[inline(never)]
     pub fn check_khovanskii(&self, budget: &Budget) -> Result<Option<Witness<F::Element>>, BasisError> {
         Setting::new(self, budget)?.witness(false, budget)
     }
 
     /// Whether `f`, a homogeneous element of A, is a polynomial in the generators with no term of lower
     /// value than its own, under all valuations at once (`lem:faithrep`).
+    ///
+    /// # Errors
+    /// If `f` is no homogeneous element of A, the input fails another hypothesis, or the budget runs out.
+    #[inline(never)]
     pub fn is_faithfully_representable(
         &self,
         f: &Polynomial<F::Element>,
@@ -85,6 +98,10 @@ impl<F: Field> Problem<F> {
 
     /// For each valuation, generators of J: the relations among the Δ-homogeneous initial forms of the
     /// generators. Those that are 0, constant or repeated do not occur.
+    ///
+    /// # Errors
+    /// If the input fails a hypothesis, which the error names, or the budget runs out.
+    #[inline(never)]
     pub fn initial_relations(&self, budget: &Budget) -> Result<Vec<Vec<Polynomial<F::Element>>>, BasisError> {
         let setting = Setting::new(self, budget)?;
         let ideals = ideals::for_algebra(&setting.algebra, budget)?;
@@ -95,6 +112,10 @@ impl<F: Field> Problem<F> {
 
     /// Generators of I^hom, the relations among the generators homogenized by one more variable for each
     /// valuation. For a basis, they present the extended Rees algebra.
+    ///
+    /// # Errors
+    /// If the input fails a hypothesis, which the error names, or the budget runs out.
+    #[inline(never)]
     pub fn homogenized_relations(&self, budget: &Budget) -> Result<Vec<Polynomial<F::Element>>, BasisError> {
         let (setting, all) = (Setting::new(self, budget)?, (0..self.valuations.len()).collect::<Vec<_>>());
         setting.algebra.require_integer_values("homogenization")?;
@@ -140,16 +161,22 @@ fn is_spanned<F: Field>(
     least: &[InitialForm<F::Element>],
     budget: &Budget,
 ) -> Result<bool, Stop> {
-    let (ring, generators) = (algebra.ambient.ring(), algebra.polynomials());
-    let gradings = (0..least.len()).map(|i| algebra.grading_with(i)).collect::<Result<Vec<_>, _>>()?;
-    let mut span = PolynomialSpan::new(ring);
-    for monomial in crate::pieces::monomials_of_degree(&algebra.grading()?, &part.degree, budget)? {
-        let value = |i: usize| gradings[i].degree_of_product(&monomial)[part.degree.len()..].to_vec();
-        if (0..least.len()).all(|i| value(i) >= least[i].value) {
-            span.insert(
-                &algebra.ambient.reduce(ring.product(&monomial, &generators, budget)?, budget)?,
-                budget,
-            )?;
+    let values =
+        |member: &Member<_>| member.initial.iter().flat_map(|form| form.value.clone()).collect::<Vec<_>>();
+    let group = AbelianGroup::free(least.iter().map(|form| form.value.len()).sum());
+    let by_values = Grading::new(group, algebra.members.iter().map(values)).map_err(overflow)?;
+    let mut pieces =
+        Pieces::new(&algebra.ambient, algebra.polynomials(), algebra.grading()?.times(&by_values));
+    let mut span = PolynomialSpan::new(algebra.ambient.ring());
+    for finer in pieces.degrees_of_weight(part.degree[0], budget)? {
+        let (degree, mut values) = finer.split_at(part.degree.len());
+        let is_high = |form: &InitialForm<_>| values.split_off(..form.value.len()) >= Some(&form.value[..]);
+        if *degree == *part.degree && least.iter().all(is_high) {
+            pieces
+                .piece(&finer, budget)?
+                .products
+                .iter()
+                .try_for_each(|f| span.insert(f, budget).map(drop))?;
         }
     }
     Ok(span.coordinates(&part.polynomial, budget)?.is_some())

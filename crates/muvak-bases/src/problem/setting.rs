@@ -2,10 +2,10 @@
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, lattice};
-use muvak_groebner::{kernel, positive_grading};
+use muvak_groebner::{kernel, positive_grading, sort};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing, RingMap};
 
-use super::Problem;
+use super::statement::Problem;
 use crate::algebra::{Algebra, Weight};
 use crate::error::overflow;
 use crate::group_ring::Graph;
@@ -123,7 +123,7 @@ impl<'a, F: Field> Setting<'a, F> {
         budget: &Budget,
     ) -> Result<Option<Vec<Part<F>>>, BasisError> {
         let algebra = &self.algebra;
-        if algebra.weight != Some(Weight::TotalDegree) {
+        if algebra.weight != Some(Weight::TotalDegree) || !algebra.has_few_pieces_below(f.degree() as i64) {
             return Ok(f.is_zero().then(Vec::new));
         }
         let grading = algebra.grading()?;
@@ -131,7 +131,7 @@ impl<'a, F: Field> Setting<'a, F> {
             self.pieces.get_or_insert_with(|| Pieces::new(&algebra.ambient, algebra.polynomials(), grading));
         let mut parts = Vec::new();
         'forms: for polynomial in forms_of(f) {
-            let degrees = pieces.degrees_of_weight(polynomial.degree() as usize, budget)?;
+            let degrees = pieces.degrees_of_weight(polynomial.degree() as i64, budget)?;
             for degree in &degrees {
                 if let Some(preimage) = pieces.preimage(&polynomial, degree, budget)? {
                     parts.push(Part { degree: degree.clone(), polynomial, preimage });
@@ -183,7 +183,7 @@ fn check_grading<F: Field>(
     let map = RingMap::new(ambient.ring(), generators.to_vec());
     let _span = tracing::info_span!("check the grading").entered();
     let mut relations = kernel(&map, ambient.relations(), budget)?.generators().to_vec();
-    relations.sort_by_key(|relation| (relation.degree(), relation.term_count()));
+    sort::by_key(&mut relations, |relation| (relation.degree(), relation.term_count()));
     for relation in &relations {
         for (_, part) in grading.homogeneous_parts(relation).iter().skip(1) {
             if !ambient.evaluate(part, generators.to_vec(), budget)?.is_zero() {

@@ -2,10 +2,11 @@
 
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::Field;
-use muvak_groebner::{Ideal, MonomialOrder, kernel};
+use muvak_groebner::{Ideal, MonomialOrder, kernel, sort};
 use muvak_poly::RingMap;
 
-use super::{Problem, Setting};
+use super::setting::Setting;
+use super::statement::Problem;
 use crate::algebra::Algebra;
 use crate::{Algorithm, Basis, BasisError, Element, Options, Poly, classical, graded, ideals};
 
@@ -47,13 +48,15 @@ pub(super) fn basis<F: Field>(
         other => other?,
     };
     let is_minimal = is_minimal && found.is_complete();
-    Ok(match found.map(|elements| Basis { elements, algorithm, is_minimal, relations: None }) {
-        Outcome::Complete(basis) if options.relations => match relations(problem, &basis.elements, budget) {
-            Ok(relations) => Outcome::Complete(Basis { relations: Some(relations), ..basis }),
-            Err(stop) => Outcome::partial(basis, stop, None),
-        },
-        other => other,
-    })
+    let (elements, mut end, whole) = found.into_parts();
+    let mut basis = Basis { elements, algorithm, is_minimal, relations: None };
+    if options.relations {
+        end = end.and_then(|proof| {
+            basis.relations = Some(relations(problem, &basis.elements, budget)?);
+            Ok(proof)
+        });
+    }
+    Ok(Outcome::new(basis, end, whole))
 }
 
 /// The ordering, if this asks for a SAGBI basis.
@@ -63,9 +66,11 @@ fn sagbi_order<F: Field>(setting: &Setting<F>) -> Option<MonomialOrder> {
 }
 
 fn fastest<F: Field>(algebra: &Algebra<F>, is_sagbi: bool) -> Algorithm {
+    let heaviest = || algebra.members.iter().map(|member| member.degree[0]).max().unwrap_or(0);
+    let has_criterion = algebra.valuations.len() == 1 || algebra.valuations.iter().all(|v| v.rank() == 1);
     if is_sagbi || algebra.has_ordering_on_quotient() {
         Algorithm::Khovanskii
-    } else if algebra.weight.is_some() {
+    } else if algebra.weight.is_some() && (!has_criterion || algebra.has_few_pieces_below(heaviest())) {
         Algorithm::Graded
     } else if matches!(&algebra.valuations[..], [valuation] if valuation.rank() > 1) {
         Algorithm::Khovanskii
@@ -125,7 +130,7 @@ fn sagbi<F: Field>(algebra: &Algebra<F>, order: &MonomialOrder, budget: &Budget)
 /// By total degree, or with the generators first.
 fn arranged<F: Field>(given: &Algebra<F>, mut found: Elements<F>, keep_generators: bool) -> Elements<F> {
     if !keep_generators {
-        found.sort_by_key(|element| element.polynomial.degree());
+        sort::by_key(&mut found, |element| element.polynomial.degree());
         return found;
     }
     let (ring, mut kept) = (given.ambient.ring(), given.elements());

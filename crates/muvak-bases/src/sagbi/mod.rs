@@ -10,18 +10,20 @@
 //! Either way no leading monomial is a product of others.
 
 mod products;
+mod quotient;
 mod subduction;
 
 use std::collections::BTreeMap;
 
-use muvak_budget::{Budget, Outcome, Stop};
+use muvak_budget::{Budget, Outcome, Proof, Stop};
 use muvak_field::{BigInt, Field};
 use muvak_groebner::toric::{MonomialAlgebra, Relation};
-use muvak_groebner::{HilbertSeries, Ideal, MonomialOrder, StandardBasis, positive_grading};
+use muvak_groebner::{HilbertSeries, MonomialOrder, sort};
 use muvak_poly::{Polynomial, PolynomialRing};
 
 use self::products::Meter;
-use self::subduction::{Dividend, Subduction};
+use self::quotient::{Polynomials, WeightedQuotient};
+use self::subduction::{Dividend, GrowingBasis};
 
 /// Beyond the degree limit, a proof of completeness may take this many steps, and a multiple of those
 /// before. Ungraded input gets fewer, since there a new element does not end the attempt.
@@ -41,77 +43,27 @@ pub(crate) fn sagbi_basis<F: Field>(
     budget: &Budget,
 ) -> Outcome<Vec<Polynomial<F::Element>>> {
     let _span = tracing::info_span!("SAGBI basis", generators = generators.len()).entered();
-    let outcome = match Setting::new(ring, relations, generators, order, budget) {
-        Ok((_, generators)) if generators.is_empty() => Outcome::Complete(Vec::new()),
-        Ok((setting, generators)) => Rounds::new(&setting, generators, budget).finish(),
+    let outcome = match WeightedQuotient::new(ring, relations, generators, order, budget) {
+        Ok((_, generators)) if generators.is_empty() => {
+            Outcome::new(Vec::new(), Ok(Proof::by("the algebra is the field")), None)
+        }
+        Ok((ambient, generators)) => Rounds::new(&ambient, generators, budget).finish(),
         Err(stop) => Outcome::partial(Vec::new(), stop, None),
     };
     outcome.map(|basis| {
         let keyed = basis.iter().filter_map(|f| Some((f.degree(), order.leading_term(f)?.0, f)));
         let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
+        sort::by(&mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
         keyed.into_iter().map(|(.., f)| ring.normalize(f)).collect()
     })
 }
 
-type Polynomials<F> = Vec<Polynomial<<F as Field>::Element>>;
-
-/// The ambient ring, and the weights that give the rounds their degrees.
-struct Setting<F: Field> {
-    quotient: StandardBasis<F>,
-    weights: Vec<u32>,
-    is_graded: bool,
-}
-
-impl<F: Field> Setting<F> {
-    /// Also gives the generators in normal form, without constant terms, and without those that are then 0.
-    fn new(
-        ring: &PolynomialRing<F>,
-        relations: &[Polynomial<F::Element>],
-        generators: &[Polynomial<F::Element>],
-        order: &MonomialOrder,
-        budget: &Budget,
-    ) -> Result<(Self, Polynomials<F>), Stop> {
-        let quotient = Ideal::new(ring, relations.to_vec())
-            .standard_basis(order, &budget.without_max_degree())
-            .complete()?;
-        let reduced = if relations.is_empty() {
-            generators.to_vec()
-        } else {
-            quotient.normal_forms(generators, budget)?
-        };
-        let varying = reduced.iter().map(|f| f.filter_terms(|exponents| exponents.iter().any(|&e| e > 0)));
-        let generators: Vec<_> = varying.filter(|f| !f.is_zero()).collect();
-        let grading = positive_grading(ring.variable_count(), &[&generators, quotient.elements()].concat());
-        tracing::debug!(weights = ?grading, "positive grading");
-        let (is_graded, weights) =
-            (grading.is_some(), grading.unwrap_or_else(|| vec![1; ring.variable_count()]));
-        Ok((Self { quotient, weights, is_graded }, generators))
-    }
-
-    /// The exponents of the leading monomial and its degree, unless `f` is 0.
-    fn leading<'a>(&self, f: &'a Polynomial<F::Element>) -> Option<(&'a [u32], u64)> {
-        let (exponents, _) = self.quotient.order().leading_term(f)?;
-        Some((
-            exponents,
-            exponents.iter().zip(&self.weights).map(|(&e, &w)| u64::from(e) * u64::from(w)).sum(),
-        ))
-    }
-
-    fn heaviest(&self) -> u64 {
-        self.weights.iter().copied().max().unwrap_or(1).into()
-    }
-
-    fn constants(&self) -> MonomialAlgebra {
-        MonomialAlgebra::new(&self.weights, self.quotient.leading_exponents())
-    }
-}
-
 struct Rounds<'a, F: Field> {
-    setting: &'a Setting<F>,
-    basis: Subduction<'a, F>,
+    ambient: &'a WeightedQuotient<F>,
+    basis: GrowingBasis<'a, F>,
     leading: MonomialAlgebra,
-    /// Elements of the algebra that await the round of their leading monomial.
+    /// Elements of the algebra that await the round of their leading monomial. They stay until
+    /// all of that round's are subduced, so that a stop loses none.
     waiting: BTreeMap<u64, Polynomials<F>>,
     /// The degree of the round in progress.
     degree: u64,
@@ -121,14 +73,14 @@ struct Rounds<'a, F: Field> {
 }
 
 impl<'a, F: Field> Rounds<'a, F> {
-    fn new(setting: &'a Setting<F>, generators: Polynomials<F>, budget: &'a Budget) -> Self {
+    fn new(ambient: &'a WeightedQuotient<F>, generators: Polynomials<F>, budget: &'a Budget) -> Self {
         let mut rounds = Self {
-            setting,
-            basis: Subduction::new(setting),
-            leading: setting.constants(),
+            ambient,
+            basis: GrowingBasis::new(ambient),
+            leading: ambient.constants(),
             waiting: BTreeMap::new(),
             degree: 0,
-            free_degrees: setting.is_graded.then(Vec::new),
+            free_degrees: ambient.is_graded.then(Vec::new),
             meter: Meter::new(budget),
         };
         generators.into_iter().for_each(|f| rounds.postpone(f));
@@ -136,39 +88,29 @@ impl<'a, F: Field> Rounds<'a, F> {
     }
 
     fn postpone(&mut self, f: Polynomial<F::Element>) {
-        if let Some((_, degree)) = self.setting.leading(&f) {
+        if let Some((_, degree)) = self.ambient.leading(&f) {
             self.waiting.entry(degree).or_default().push(f);
         }
     }
 
     /// Runs the rounds, and says how much of the basis they found.
     fn finish(mut self) -> Outcome<Polynomials<F>> {
-        let (ended, limit) = (self.run(), self.meter.budget.max_degree());
-        let mut basis = self.basis.into_elements();
-        let count = basis.len();
-        basis.retain(|f| limit.is_none_or(|limit| f.degree() <= limit.into()));
-        match ended {
-            Ok(()) if basis.len() == count => Outcome::Complete(basis),
-            Ok(()) => Outcome::partial(basis, Stop::Degree, limit),
-            Err(stop) => {
-                let whole = u32::try_from(self.degree.saturating_sub(1) / self.setting.heaviest())
-                    .unwrap_or(u32::MAX);
-                Outcome::partial(
-                    basis,
-                    stop,
-                    self.setting.is_graded.then(|| whole.min(limit.unwrap_or(whole))),
-                )
-            }
-        }
+        let end = self.run();
+        // A weighted degree below this round's holds every monomial of so low a total degree.
+        let whole =
+            u32::try_from(self.degree.saturating_sub(1) / self.ambient.heaviest()).unwrap_or(u32::MAX);
+        let outcome = Outcome::new(self.basis.into_elements(), end, self.ambient.is_graded.then_some(whole));
+        outcome.within(self.meter.budget, Polynomial::degree)
     }
 
-    fn run(&mut self) -> Result<(), Stop> {
+    /// A round that is cut short loses its relations, so nothing may follow it but the end or a new beginning.
+    fn run(&mut self) -> Result<Proof, Stop> {
         let mut allowance = None;
         while let Some(degree) = self.next_degree()? {
             self.degree = degree;
             let work = self.meter.work;
             self.meter.allowance = self.is_beyond_limit().then(|| {
-                *allowance.get_or_insert(SPARE_WORK[usize::from(self.setting.is_graded)] + 4 * work)
+                *allowance.get_or_insert(SPARE_WORK[usize::from(self.ambient.is_graded)] + 4 * work)
             });
             let ended = self.round();
             if self.waiting.keys().next().is_some_and(|&lowest| lowest < degree)
@@ -179,12 +121,13 @@ impl<'a, F: Field> Rounds<'a, F> {
                 ended?;
             }
         }
-        if !self.setting.is_graded {
+        if !self.ambient.is_graded {
             // A term below the leading one may have had too high a degree to be factored.
             self.meter.allowance = None;
             self.basis.subduce_tails(0, &self.leading, u64::MAX, &mut self.meter)?;
         }
-        Ok(())
+        debug_assert!(self.waiting.is_empty(), "every generator has been subduced");
+        Ok(Proof::by("every generator and every relation of the leading monomials subduces to 0"))
     }
 
     /// Whether every monomial of this round's degree is above the limit on the total degree.
@@ -192,7 +135,7 @@ impl<'a, F: Field> Rounds<'a, F> {
         self.meter
             .budget
             .max_degree()
-            .is_some_and(|limit| self.degree > u64::from(limit) * self.setting.heaviest())
+            .is_some_and(|limit| self.degree > u64::from(limit) * self.ambient.heaviest())
     }
 
     fn next_degree(&mut self) -> Result<Option<u64>, Stop> {
@@ -211,11 +154,12 @@ impl<'a, F: Field> Rounds<'a, F> {
         let relations = self.leading.advance(self.degree, self.meter.budget)?;
         self.meter.work += self.leading.work() - before;
         let subduced = self.lift(&relations)?;
-        for f in self.waiting.remove(&self.degree).unwrap_or_default() {
+        for f in self.waiting.get(&self.degree).cloned().unwrap_or_default() {
             if self.consider(Dividend::Element(&f))? {
                 self.free_degrees.iter_mut().for_each(|degrees| degrees.push(self.degree as u32));
             }
         }
+        self.waiting.remove(&self.degree);
         if self.basis.len() > known + 1 {
             self.basis.subduce_tails(known, &self.leading, self.degree, &mut self.meter)?;
         }
@@ -265,24 +209,24 @@ impl<'a, F: Field> Rounds<'a, F> {
     /// Subduces, and says whether the remainder joined the basis.
     fn consider(&mut self, dividend: Dividend<F::Element>) -> Result<bool, Stop> {
         let remainder = self.basis.remainder(dividend, &self.leading, self.degree, &mut self.meter)?;
-        let Some((exponents, degree)) = self.setting.leading(&remainder) else { return Ok(false) };
+        let Some((exponents, degree)) = self.ambient.leading(&remainder) else { return Ok(false) };
         if degree != self.degree {
             self.postpone(remainder);
             return Ok(false);
         }
-        if self.setting.is_graded && self.is_beyond_limit() {
+        if self.ambient.is_graded && self.is_beyond_limit() {
             return Err(Stop::Degree);
         }
         tracing::info!(degree = remainder.degree(), terms = remainder.term_count(), leading = ?exponents, "new element");
-        self.leading.push(exponents);
+        self.leading.push(exponents, self.meter.budget)?;
         self.basis.push(remainder);
         Ok(true)
     }
 
     fn begin_again(&mut self) {
         tracing::debug!(degree = self.degree, "a remainder has a lower degree");
-        let basis = std::mem::replace(&mut self.basis, Subduction::new(self.setting));
+        let basis = std::mem::replace(&mut self.basis, GrowingBasis::new(self.ambient));
         basis.into_elements().into_iter().for_each(|f| self.postpone(f));
-        self.leading = self.setting.constants();
+        self.leading = self.ambient.constants();
     }
 }

@@ -36,7 +36,7 @@ impl<'a> Meter<'a> {
 }
 
 /// A polynomial whose monomials are indices into a table. The leading term is first, the rest in no order.
-pub(super) type Terms<E> = Rc<[(u32, E)]>;
+pub(super) type InternedTerms<E> = Rc<[(u32, E)]>;
 
 /// A polynomial being summed, as a coefficient for each monomial of a table.
 pub(super) struct Sum<E>(Vec<Option<E>>);
@@ -57,17 +57,17 @@ impl<E> Sum<E> {
 }
 
 /// The products computed so far, in normal form. After an error it must be dropped.
-pub(super) struct Products<'a, F: Field> {
+pub(super) struct ProductCache<'a, F: Field> {
     quotient: &'a StandardBasis<F>,
     pub(super) packing: Packing,
     pub(super) monomials: Table,
-    known: HashMap<Monomial, Terms<F::Element>>,
+    known: HashMap<Monomial, InternedTerms<F::Element>>,
     /// The number of terms held.
     pub(super) size: usize,
     sum: Sum<F::Element>,
 }
 
-impl<'a, F: Field> Products<'a, F> {
+impl<'a, F: Field> ProductCache<'a, F> {
     pub(super) fn new(quotient: &'a StandardBasis<F>, packing: Packing) -> Self {
         Self {
             quotient,
@@ -85,7 +85,7 @@ impl<'a, F: Field> Products<'a, F> {
         exponents: &Monomial,
         elements: &[Polynomial<F::Element>],
         meter: &mut Meter,
-    ) -> Result<Terms<F::Element>, Stop> {
+    ) -> Result<InternedTerms<F::Element>, Stop> {
         // Factors are taken off until a known product is left: the shortest first, since the last
         // multiplication has the longest other factor.
         let (mut rest, mut chain) = (exponents.clone(), Vec::new());
@@ -114,7 +114,11 @@ impl<'a, F: Field> Products<'a, F> {
         Ok(product)
     }
 
-    fn remember(&mut self, exponents: Monomial, product: Terms<F::Element>) -> Terms<F::Element> {
+    fn remember(
+        &mut self,
+        exponents: Monomial,
+        product: InternedTerms<F::Element>,
+    ) -> InternedTerms<F::Element> {
         self.size += product.len();
         self.known.insert(exponents, product.clone());
         product
@@ -128,10 +132,10 @@ impl<'a, F: Field> Products<'a, F> {
 
     fn multiply(
         &mut self,
-        f: &Terms<F::Element>,
-        g: &Terms<F::Element>,
+        f: &InternedTerms<F::Element>,
+        g: &InternedTerms<F::Element>,
         meter: &mut Meter,
-    ) -> Result<Terms<F::Element>, Stop> {
+    ) -> Result<InternedTerms<F::Element>, Stop> {
         let field = self.quotient.ring().field();
         let right: Vec<u64> =
             g.iter().flat_map(|&(monomial, _)| self.monomials.get(monomial)).copied().collect();
@@ -149,7 +153,7 @@ impl<'a, F: Field> Products<'a, F> {
             }
         }
         let terms = met.into_iter().filter_map(|monomial| Some((monomial, self.sum.entry(monomial).take()?)));
-        let product: Terms<_> = terms.filter(|(_, c)| !field.is_zero(c)).collect();
+        let product: InternedTerms<_> = terms.filter(|(_, c)| !field.is_zero(c)).collect();
         if self.quotient.elements().is_empty() {
             return Ok(product);
         }
@@ -157,7 +161,7 @@ impl<'a, F: Field> Products<'a, F> {
     }
 
     /// The terms of a multiple of `f` whose coefficients are short.
-    pub(super) fn terms(&mut self, f: &Polynomial<F::Element>) -> Result<Terms<F::Element>, Stop> {
+    pub(super) fn terms(&mut self, f: &Polynomial<F::Element>) -> Result<InternedTerms<F::Element>, Stop> {
         self.packing.fits()?;
         let field = self.quotient.ring().field();
         let intern = |(exponents, _)| self.monomials.insert(&self.packing.pack(exponents)?);

@@ -9,8 +9,8 @@ use muvak_groebner::packed::{Packing, Words};
 use muvak_groebner::toric::{MonomialAlgebra, Relation};
 use muvak_poly::Polynomial;
 
-use super::products::{Meter, Products, Sum, Terms};
-use super::{Polynomials, Setting};
+use super::products::{InternedTerms, Meter, ProductCache, Sum};
+use super::quotient::{Polynomials, WeightedQuotient};
 
 /// Products are forgotten once they hold so many terms.
 const MAX_TERMS: usize = 1 << 22;
@@ -25,12 +25,12 @@ pub(super) enum Dividend<'a, E> {
 }
 
 /// The basis, with what subductions by it can share.
-pub(super) struct Subduction<'a, F: Field> {
-    setting: &'a Setting<F>,
+pub(super) struct GrowingBasis<'a, F: Field> {
+    ambient: &'a WeightedQuotient<F>,
     elements: Polynomials<F>,
-    products: Products<'a, F>,
+    products: ProductCache<'a, F>,
     /// The product chosen to cancel each monomial.
-    pivots: HashMap<u32, Terms<F::Element>>,
+    pivots: HashMap<u32, InternedTerms<F::Element>>,
     /// The dividend's coefficients, and its monomials with keys that put the largest on top.
     rest: Sum<F::Element>,
     queue: BinaryHeap<(Words, u32)>,
@@ -38,15 +38,15 @@ pub(super) struct Subduction<'a, F: Field> {
     remainder: Vec<(u32, F::Element)>,
 }
 
-impl<'a, F: Field> Subduction<'a, F> {
-    pub(super) fn new(setting: &'a Setting<F>) -> Self {
-        Self::with(setting, Vec::new(), Packing::new(setting.quotient.order()))
+impl<'a, F: Field> GrowingBasis<'a, F> {
+    pub(super) fn new(ambient: &'a WeightedQuotient<F>) -> Self {
+        Self::with(ambient, Vec::new(), Packing::new(ambient.quotient.order()))
     }
 
-    fn with(setting: &'a Setting<F>, elements: Polynomials<F>, packing: Packing) -> Self {
-        let (products, pivots) = (Products::new(&setting.quotient, packing), HashMap::new());
+    fn with(ambient: &'a WeightedQuotient<F>, elements: Polynomials<F>, packing: Packing) -> Self {
+        let (products, pivots) = (ProductCache::new(&ambient.quotient, packing), HashMap::new());
         Self {
-            setting,
+            ambient,
             elements,
             products,
             pivots,
@@ -57,7 +57,7 @@ impl<'a, F: Field> Subduction<'a, F> {
     }
 
     fn start_afresh(&mut self, packing: Packing) {
-        *self = Self::with(self.setting, std::mem::take(&mut self.elements), packing);
+        *self = Self::with(self.ambient, std::mem::take(&mut self.elements), packing);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -171,17 +171,20 @@ impl<'a, F: Field> Subduction<'a, F> {
         leading: &MonomialAlgebra,
         degree: u64,
         meter: &mut Meter,
-    ) -> Result<Option<Terms<F::Element>>, Stop> {
+    ) -> Result<Option<InternedTerms<F::Element>>, Stop> {
         if let Some(pivot) = self.pivots.get(&monomial) {
             return Ok(Some(pivot.clone()));
         }
         meter.spend(16)?;
         let (packing, words) = (&self.products.packing, self.products.monomials.get(monomial));
-        let is_within = packing.degree(words, &self.setting.weights) <= degree;
-        let Some(exponents) = is_within.then(|| leading.factor(&packing.unpack(words))).flatten() else {
+        let is_within = packing.degree(words, &self.ambient.weights) <= degree;
+        let Some(exponents) =
+            is_within.then(|| leading.factor(&packing.unpack(words), meter.budget)).transpose()?.flatten()
+        else {
             return Ok(None);
         };
         let pivot = self.products.get(&exponents, &self.elements, meter)?;
+        debug_assert_eq!(pivot[0].0, monomial, "leading monomials multiply");
         self.pivots.insert(monomial, pivot.clone());
         Ok(Some(pivot))
     }
@@ -218,6 +221,6 @@ impl<'a, F: Field> Subduction<'a, F> {
     }
 
     fn field(&self) -> &'a F {
-        self.setting.quotient.ring().field()
+        self.ambient.quotient.ring().field()
     }
 }

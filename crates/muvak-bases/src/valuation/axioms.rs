@@ -6,13 +6,17 @@ use muvak_budget::Budget;
 use muvak_field::{Field, Random};
 use muvak_poly::{AbelianGroup, Grading, LinearSubstitution, Polynomial, PolynomialRing};
 
-use crate::algebra::reduced_initial_form;
+use crate::valuation::reduced_initial_form;
 use crate::{BasisError, InitialForm, Poly, Valuation};
 
 /// Tries the axioms of [`Valuation`] on `samples`, on the variables and on some fixed polynomials,
 /// and on their pairwise sums and products. The error names the first axiom that fails, and where.
 ///
 /// Passing proves nothing. Good samples are elements of high value, and pairs whose initial forms cancel.
+///
+/// # Errors
+/// If an axiom fails, a sample has another number of variables, or the budget runs out.
+#[inline(never)]
 pub fn check_axioms<F: Field>(
     valuation: &dyn Valuation<F>,
     samples: &[Polynomial<F::Element>],
@@ -81,8 +85,8 @@ impl<F: Field> Suite<'_, F> {
             self.require(ambient.is_graded() && least == value, "the total degree must be respected", &[f])?;
         }
         if let Some((matrix, weights)) = valuation.linear_weights() {
-            let chart = LinearSubstitution::new(ambient.ring(), &matrix);
-            let image = chart.map(|chart| chart.apply(f, self.budget)).transpose()?;
+            let change = LinearSubstitution::new(ambient.ring(), &matrix);
+            let image = change.map(|change| change.apply(f, self.budget)).transpose()?;
             let weight =
                 |e: &[u32]| vec![e.iter().zip(&weights).map(|(&e, &w)| i64::from(e) * i64::from(w)).sum()];
             let lowest = image.and_then(|image| image.terms().map(|(e, _)| weight(e)).min());

@@ -52,6 +52,10 @@ impl<F: Field> Filtration<F> {
         &self.weights
     }
 
+    pub(super) fn has_normal_forms(&self) -> bool {
+        !matches!(self.division, Division::Endless(..))
+    }
+
     fn weight(&self, exponents: &[u32]) -> impl Iterator<Item = i64> {
         self.weights.rows().map(move |row| row.iter().zip(exponents).map(|(w, &e)| w * i64::from(e)).sum())
     }

@@ -5,20 +5,21 @@ use muvak_field::{Field, Matrix};
 use muvak_groebner::{Ideal, MonomialOrder};
 use muvak_poly::{LinearSubstitution, Polynomial, PolynomialRing, RingMap};
 
-use super::factor::proper_factor;
+use super::domain::is_proved_domain;
 use super::filtration::Filtration;
+use super::irreducible::{self, Verdict};
 use crate::error::expect_count;
 use crate::{BasisError, InitialForm, Poly, QuotientRing, Valuation};
 
 /// A valuation by weights, by divisibility or by a monomial ordering.
 ///
 /// On a quotient ring, and for divisibility, this is a valuation only if gr(B) has no zero divisor.
-/// The constructors refuse when they find one, and so do the algorithms, but neither proves that
-/// there is none.
+/// The constructors prove that or refuse where they can, and otherwise list it among the
+/// [assumptions](Valuation::assumptions). The algorithms refuse a zero divisor that they meet.
 #[derive(Clone, Debug)]
 pub struct StandardValuation<F: Field> {
     ambient: QuotientRing<F>,
-    chart: Chart<F>,
+    change: ChangeOfVariables<F>,
     filtration: Filtration<F>,
     graded: QuotientRing<F>,
     respects_degree: bool,
@@ -28,14 +29,14 @@ pub struct StandardValuation<F: Field> {
 
 /// From the variables x to the y.
 #[derive(Clone, Debug)]
-enum Chart<F: Field> {
+enum ChangeOfVariables<F: Field> {
     /// The x themselves, and so many more.
     Padded(usize),
     Linear(Matrix<F::Element>, LinearSubstitution<F>),
     Affine(RingMap<F>),
 }
 
-impl<F: Field> Chart<F> {
+impl<F: Field> ChangeOfVariables<F> {
     fn apply(&self, f: &Poly<F>, budget: &Budget) -> Result<Poly<F>, Stop> {
         match self {
             Self::Padded(more) => Ok(f.pad(0, *more)),
@@ -70,6 +71,9 @@ impl<F: Field> Chart<F> {
 
 impl<F: Field> StandardValuation<F> {
     /// The lowest weight of a term, when the variables have these weights.
+    ///
+    /// # Errors
+    /// If the weights are too many, too few or too large, a zero divisor is found, or the budget runs out.
     pub fn weights(
         ambient: impl Into<QuotientRing<F>>,
         weights: &[i64],
@@ -80,94 +84,136 @@ impl<F: Field> StandardValuation<F> {
 
     /// The lowest weight of a term, in Zʳ for r rows of `weights`. They belong to the affine
     /// `coordinates` if there are any, and initial forms are then written in y1, y2, ….
+    ///
+    /// # Errors
+    /// As [`weights`](Self::weights), and if the coordinates are no affine change of variables.
     pub fn weights_in(
         ambient: impl Into<QuotientRing<F>>,
         weights: &Matrix<i64>,
         coordinates: Option<&[Polynomial<F::Element>]>,
         budget: &Budget,
     ) -> Result<Self, BasisError> {
-        let ambient = ambient.into();
+        Self::by_weights(ambient.into(), weights, coordinates, budget)
+    }
+
+    #[inline(never)]
+    pub(crate) fn by_weights(
+        ambient: QuotientRing<F>,
+        weights: &Matrix<i64>,
+        coordinates: Option<&[Poly<F>]>,
+        budget: &Budget,
+    ) -> Result<Self, BasisError> {
         let (ring, n) = (ambient.ring().clone(), ambient.ring().variable_count());
         expect_count("weights", n, weights.width())?;
         expect_count("or more rows of weights", weights.height().max(1), weights.height())?;
-        let mut chart = (Chart::Padded(0), ring.clone());
+        let mut change = (ChangeOfVariables::Padded(0), ring.clone());
         if let Some(coordinates) = coordinates {
             expect_count("coordinates", n, coordinates.len())?;
             coordinates.iter().try_for_each(|f| ambient.expect_element(f))?;
             if (0..n).any(|j| coordinates[j] != ring.variable(j)) {
                 let renamed = PolynomialRing::numbered(ring.field().clone(), 'y', n);
-                chart = (Chart::inverse_of(&ring, coordinates)?, renamed);
+                change = (ChangeOfVariables::inverse_of(&ring, coordinates)?, renamed);
             }
         }
-        Self::new(ambient, chart, None, weights.clone(), budget)?.unless_reducible(budget)
+        Self::new(ambient, change, None, weights.clone(), budget)?.checked(budget)
     }
 
     /// The order of divisibility by `h`, which is to be prime. If `h` has a degree above 1, initial
     /// forms have one more variable, which stands for it.
+    ///
+    /// # Errors
+    /// If `h` is constant or not of the ring, a factor or a zero divisor is found, or the budget runs out.
     pub fn order_of(
         ambient: impl Into<QuotientRing<F>>,
         h: &Polynomial<F::Element>,
         budget: &Budget,
     ) -> Result<Self, BasisError> {
-        let ambient = ambient.into();
+        Self::by_divisibility(ambient.into(), h, budget)
+    }
+
+    #[inline(never)]
+    pub(crate) fn by_divisibility(
+        ambient: QuotientRing<F>,
+        h: &Poly<F>,
+        budget: &Budget,
+    ) -> Result<Self, BasisError> {
         ambient.expect_element(h)?;
         let (ring, n) = (ambient.ring().clone(), ambient.ring().variable_count());
         let refuse = |reason: String| Err(BasisError::NotAValuation(format!("{} {reason}", ring.format(h))));
         if ambient.reduce(h.clone(), budget)?.is_constant() {
             return refuse("is constant, so it has no order of divisibility".into());
         }
-        if let Some(factor) =
-            if ambient.relations().is_empty() { proper_factor(&ring, h, budget)? } else { None }
-        {
-            return refuse(format!("is reducible: it has the factor {}", ring.format(&factor)));
-        }
+        let verdict = ambient.relations().is_empty().then(|| irreducible::decide(&ring, h, budget));
+        let assumption = match verdict.transpose()? {
+            Some(Verdict::Factor(factor)) => {
+                return refuse(format!("is reducible: it has the factor {}", ring.format(&factor)));
+            }
+            Some(Verdict::Undecided) => {
+                Some(format!("{} is irreducible over {}", ring.format(h), ring.field()))
+            }
+            Some(Verdict::Irreducible) | None => None,
+        };
         let unit_row = |width, j| Matrix::from_fn(1, width, |_, k| i64::from(k == j));
         if let Some(j) = h.exponents(0).iter().position(|&e| e > 0).filter(|_| h.degree() == 1) {
             let coordinates: Vec<_> =
                 (0..n).map(|k| if k == j { h.clone() } else { ring.variable(k) }).collect();
-            return Self::weights_in(ambient, &unit_row(n, j), Some(&coordinates), budget);
+            return Self::by_weights(ambient, &unit_row(n, j), Some(&coordinates), budget);
         }
         let mut names = std::iter::successors(Some("T".to_string()), |name| Some(format!("{name}_")));
         let names = ring.names().iter().cloned().chain(names.find(|name| !ring.names().contains(name)));
         let larger =
             PolynomialRing::new(ring.field().clone(), names).expect("the names are distinct identifiers");
         let graph = larger.sub(&larger.variable(n), &h.pad(0, 1));
-        let mut valuation =
-            Self::new(ambient, (Chart::Padded(1), larger), Some(graph), unit_row(n + 1, n), budget)?;
+        let mut valuation = Self::new(
+            ambient,
+            (ChangeOfVariables::Padded(1), larger),
+            Some(graph),
+            unit_row(n + 1, n),
+            budget,
+        )?;
         valuation.respects_degree &= h.is_homogeneous();
-        valuation.unless_reducible(budget)
+        valuation.assumptions.extend(assumption);
+        valuation.checked(budget)
     }
 
     /// Leading terms under a global, local or mixed ordering; a larger monomial has a lower value.
     ///
     /// On a quotient ring, a global ordering takes the leading term of the normal form. That is
     /// seldom a valuation, but it serves for SAGBI bases.
+    ///
+    /// # Errors
+    /// If the ordering is for another ring, has too large a weight, or is not global and a zero divisor is
+    /// found; or if the budget runs out.
     pub fn leading_term(
         ambient: impl Into<QuotientRing<F>>,
         order: &MonomialOrder,
         budget: &Budget,
     ) -> Result<Self, BasisError> {
-        let ambient = ambient.into();
+        Self::by_ordering(ambient.into(), order, budget)
+    }
+
+    #[inline(never)]
+    pub(crate) fn by_ordering(
+        ambient: QuotientRing<F>,
+        order: &MonomialOrder,
+        budget: &Budget,
+    ) -> Result<Self, BasisError> {
         let ring = ambient.ring().clone();
         expect_count("columns in the ordering", ring.variable_count(), order.variable_count())?;
         let valuation = Self::new(
             ambient,
-            (Chart::Padded(0), ring),
+            (ChangeOfVariables::Padded(0), ring),
             None,
             order.matrix().map(|w| w.saturating_neg()),
             budget,
         )?;
         let valuation = Self { ordering: Some(order.clone()), ..valuation };
-        if order.is_global() {
-            Ok(Self { assumptions: Vec::new(), ..valuation })
-        } else {
-            valuation.unless_reducible(budget)
-        }
+        if order.is_global() { Ok(valuation) } else { valuation.checked(budget) }
     }
 
     fn new(
         ambient: QuotientRing<F>,
-        (chart, ring): (Chart<F>, PolynomialRing<F>),
+        (change, ring): (ChangeOfVariables<F>, PolynomialRing<F>),
         extra: Option<Poly<F>>,
         weights: Matrix<i64>,
         budget: &Budget,
@@ -175,7 +221,7 @@ impl<F: Field> StandardValuation<F> {
         if let Some(&weight) = weights.entries().iter().find(|w| w.unsigned_abs() >= 1 << 31) {
             return Err(BasisError::WeightTooLarge(weight));
         }
-        let relations = ambient.relations().iter().map(|f| chart.apply(f, budget)).chain(extra.map(Ok));
+        let relations = ambient.relations().iter().map(|f| change.apply(f, budget)).chain(extra.map(Ok));
         let filtration =
             Filtration::new(&Ideal::new(&ring, relations.collect::<Result<_, _>>()?), weights, budget)?;
         let graded =
@@ -185,31 +231,38 @@ impl<F: Field> StandardValuation<F> {
                 }
                 other => other,
             })?;
-        let respects_degree = ambient.is_graded() && !matches!(chart, Chart::Affine(_));
-        let is_free = graded.relations().iter().all(|f| f.degree() == 1);
-        let assumptions =
-            (!is_free).then(|| "its associated graded ring is a domain".into()).into_iter().collect();
-        Ok(Self { ambient, chart, filtration, graded, respects_degree, ordering: None, assumptions })
+        let respects_degree = ambient.is_graded() && !matches!(change, ChangeOfVariables::Affine(_));
+        Ok(Self {
+            ambient,
+            change,
+            filtration,
+            graded,
+            respects_degree,
+            ordering: None,
+            assumptions: Vec::new(),
+        })
     }
 
-    /// A proper factor of an element of a reduced Gröbner basis is a zero divisor.
-    fn unless_reducible(self, budget: &Budget) -> Result<Self, BasisError> {
-        let rings = [(&self.ambient, "ambient"), (&self.graded, "associated graded")];
-        for (quotient, name) in rings.into_iter().filter(|_| !self.ambient.relations().is_empty()) {
-            for relation in quotient.relations() {
-                if let Some(factor) = proper_factor(quotient.ring(), relation, budget)? {
-                    let [factor, relation] = [&factor, relation].map(|f| quotient.ring().format(f));
-                    return Err(BasisError::NotAValuation(format!(
-                        "{factor} is a zero divisor in the {name} ring, where {relation} is 0"
-                    )));
-                }
-            }
+    /// On a quotient ring: refuses a zero divisor that can be found, and lists what is not proved.
+    fn checked(mut self, budget: &Budget) -> Result<Self, BasisError> {
+        if self.ambient.relations().is_empty() {
+            return Ok(self);
+        }
+        let is_domain = is_proved_domain(&self.ambient, "ambient", budget)?;
+        let is_graded_domain = is_proved_domain(&self.graded, "associated graded", budget)?;
+        // With normal forms, each non-zero element has an initial form, so B is a domain if gr(B) is.
+        if !(is_domain || (is_graded_domain && self.filtration.has_normal_forms())) {
+            self.assumptions.push("the quotient ring is a domain".into());
+        }
+        if !is_graded_domain {
+            self.assumptions
+                .push("the associated graded ring is a domain, so that values add under products".into());
         }
         Ok(self)
     }
 
-    fn in_chart(&self, f: &Poly<F>, budget: &Budget) -> Result<Poly<F>, Stop> {
-        self.chart.apply(&self.ambient.reduce(f.clone(), budget)?, budget)
+    fn in_own_variables(&self, f: &Poly<F>, budget: &Budget) -> Result<Poly<F>, Stop> {
+        self.change.apply(&self.ambient.reduce(f.clone(), budget)?, budget)
     }
 }
 
@@ -222,8 +275,9 @@ impl<F: Field> Valuation<F> for StandardValuation<F> {
         &self.graded
     }
 
+    #[inline(never)]
     fn initial_form(&self, f: &Poly<F>, budget: &Budget) -> Result<Option<InitialForm<F::Element>>, Stop> {
-        self.filtration.initial_form(self.in_chart(f, budget)?, budget)
+        self.filtration.initial_form(self.in_own_variables(f, budget)?, budget)
     }
 
     fn rank(&self) -> usize {
@@ -234,8 +288,9 @@ impl<F: Field> Valuation<F> for StandardValuation<F> {
         self.respects_degree
     }
 
+    #[inline(never)]
     fn expansion(&self, f: &Poly<F>, budget: &Budget) -> Result<Option<Vec<InitialForm<F::Element>>>, Stop> {
-        self.filtration.parts(self.in_chart(f, budget)?, budget)
+        self.filtration.parts(self.in_own_variables(f, budget)?, budget)
     }
 
     fn assumptions(&self) -> Vec<String> {
@@ -244,10 +299,10 @@ impl<F: Field> Valuation<F> for StandardValuation<F> {
 
     fn linear_weights(&self) -> Option<(Matrix<F::Element>, Vec<i32>)> {
         let ring = self.ambient.ring();
-        let matrix = match &self.chart {
+        let matrix = match &self.change {
             _ if self.rank() != 1 || !self.ambient.relations().is_empty() => return None,
-            Chart::Padded(0) => Matrix::identity(ring.field(), ring.variable_count()),
-            Chart::Linear(matrix, _) => matrix.clone(),
+            ChangeOfVariables::Padded(0) => Matrix::identity(ring.field(), ring.variable_count()),
+            ChangeOfVariables::Linear(matrix, _) => matrix.clone(),
             _ => return None,
         };
         Some((matrix, self.filtration.weights().row(0).iter().map(|&w| w as i32).collect()))

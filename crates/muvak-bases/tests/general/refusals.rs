@@ -72,8 +72,8 @@ fn weights_need_coordinates_and_a_domain() {
 
 #[test]
 fn a_zero_divisor_is_refused_when_it_is_met() {
-    // The factors' coefficients are too large to be guessed.
-    let problem = problem("xy", &["x - 12345*y", "x + 54321*y"], &["(x - 12345*y)*(x + 54321*y)"]);
+    // The degree is too high for the factors to be sought.
+    let problem = problem("xy", &["x^300 - y^300", "x^300 + y^300"], &["x^600 - y^600"]);
     assert!(
         problem
             .basis(&Options::default(), &unlimited())

@@ -1,20 +1,19 @@
 //! The polynomials found so far, with their leading monomials ready for divisibility tests.
 
-use muvak_budget::{Budget, Stop};
+use muvak_budget::Stop;
 use muvak_field::Field;
 use muvak_poly::{Monomial, Polynomial, PolynomialRing};
 
 use super::divisors::MaskIndex;
 use super::matrix::Row;
-use super::symbolic::Preprocessing;
 use super::table::Table;
-use crate::MonomialOrder;
 use crate::packing::{Packing, Words};
 use crate::pairs::LeadingMonomials;
+use crate::{MonomialOrder, sort};
 
 /// Monic polynomials, as rows whose columns are indices into one table.
 #[derive(Clone, Debug)]
-pub(crate) struct Basis<F: Field> {
+pub(crate) struct PackedBasis<F: Field> {
     pub(super) ring: PolynomialRing<F>,
     pub(super) packing: Packing,
     pub(super) monomials: Table,
@@ -29,7 +28,7 @@ pub(crate) struct Basis<F: Field> {
     index: MaskIndex,
 }
 
-impl<F: Field> Basis<F> {
+impl<F: Field> PackedBasis<F> {
     pub(crate) fn new(ring: &PolynomialRing<F>, order: &MonomialOrder) -> Self {
         assert_eq!(order.variable_count(), ring.variable_count(), "the ordering belongs to the ring");
         let packing = Packing::new(order);
@@ -94,7 +93,7 @@ impl<F: Field> Basis<F> {
     /// from the largest down, so that one that divides another comes after it and retires it.
     pub(super) fn extend(&mut self, mut rows: Vec<Row<F::Element>>) {
         let leading = |row: &Row<F::Element>| self.monomials.get(row.columns[0]);
-        rows.sort_by(|a, b| self.packing.compare(leading(b), leading(a)));
+        sort::by(&mut rows, |a, b| self.packing.compare(leading(b), leading(a)));
         if !rows.is_empty() {
             rows.into_iter().for_each(|row| self.push(row));
             self.index.rebuild(&self.active);
@@ -102,6 +101,7 @@ impl<F: Field> Basis<F> {
     }
 
     fn push(&mut self, row: Row<F::Element>) {
+        debug_assert!(self.ring.field().is_one(&row.coefficients[0]), "the kernels need monic pivots");
         let index = self.elements.len() as u32;
         let mask = self.packing.mask(self.monomials.get(row.columns[0]));
         self.leading.extend_from_slice(self.monomials.get(row.columns[0]));
@@ -137,7 +137,7 @@ impl<F: Field> Basis<F> {
     }
 
     /// The elements that are not retired, by increasing leading monomial.
-    fn minimal(&self) -> impl Iterator<Item = u32> {
+    pub(super) fn minimal(&self) -> impl Iterator<Item = u32> {
         self.active.iter().map(|&(_, element)| element)
     }
 
@@ -174,47 +174,11 @@ impl<F: Field> Basis<F> {
     /// The elements that are not retired, as they stand, by increasing leading monomial.
     pub(crate) fn polynomials(&self) -> Vec<Polynomial<F::Element>> {
         let rows: Vec<_> = self.minimal().map(|k| self.elements[k as usize].clone()).collect();
-        Row::polynomials(&rows, &self.ring, &self.packing, |column| self.monomials.get(column))
-    }
-
-    /// The same, but with no term divisible by another element's leading monomial.
-    pub(crate) fn reduced_polynomials(
-        &mut self,
-        budget: &Budget,
-    ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
-        self.widening(|basis| {
-            let mut preprocessing = Preprocessing::new(basis);
-            let leading: Vec<&[u64]> = basis.minimal().map(|k| basis.leading(k)).collect();
-            leading.iter().try_for_each(|monomial| preprocessing.add_monomial(monomial))?;
-            let (mut matrix, columns) = preprocessing.finish(budget)?;
-            let pivots: Vec<u32> = matrix.rows.iter().map(|row| row.columns[0]).collect();
-            let rows = matrix.reduced_pivots(basis.ring.field(), &pivots, budget)?;
-            Ok(Row::polynomials(&rows, &basis.ring, &basis.packing, |column| columns.monomial(column)))
-        })
-    }
-
-    /// The remainders of division, from one matrix.
-    pub(crate) fn remainders(
-        &self,
-        polynomials: &[Polynomial<F::Element>],
-        budget: &Budget,
-    ) -> Result<Vec<Polynomial<F::Element>>, Stop> {
-        let divide = |basis: &Self| {
-            basis.packing.fits()?;
-            let mut preprocessing = Preprocessing::new(basis);
-            polynomials.iter().try_for_each(|f| preprocessing.add_polynomial(f, budget))?;
-            let (matrix, columns) = preprocessing.finish(budget)?;
-            let rows = matrix.remainders(basis.ring.field(), 0..polynomials.len(), budget)?;
-            Ok(Row::polynomials(&rows, &basis.ring, &basis.packing, |column| columns.monomial(column)))
-        };
-        match divide(self) {
-            Err(Stop::Overflow) => self.clone().widening(|basis| divide(basis)),
-            result => result,
-        }
+        Row::polynomials(&rows, &self.ring, &self.packing, &|column| self.monomials.get(column))
     }
 }
 
-impl<F: Field> LeadingMonomials for Basis<F> {
+impl<F: Field> LeadingMonomials for PackedBasis<F> {
     fn packing(&self) -> &Packing {
         &self.packing
     }

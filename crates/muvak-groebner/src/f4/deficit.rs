@@ -24,12 +24,12 @@ pub(super) struct Deficit {
     /// The factors 1 − tᵈ of the common denominator that belong to no variable.
     foreign: Vec<Degree>,
     /// Nothing is known from this weight on.
-    pub(super) horizon: usize,
+    pub(super) precision: usize,
 }
 
 impl Deficit {
     /// The deficit of the zero ideal. The first coordinate of `grading` is positive.
-    pub(super) fn new(grading: &Grading, goal: &HilbertSeries, horizon: usize) -> Self {
+    pub(super) fn new(grading: &Grading, goal: &HilbertSeries, precision: usize) -> Self {
         let mut foreign = goal.denominator().to_vec();
         let mut lacking = grading.degrees().to_vec();
         lacking.retain(|d| {
@@ -40,7 +40,7 @@ impl Deficit {
             numerator: Numerator::new(),
             goal: Numerator::new(),
             foreign,
-            horizon,
+            precision,
         };
         deficit.goal = deficit.times(terms(goal), &lacking);
         deficit.set([(grading.group().zero(), 1.into())].into());
@@ -54,21 +54,21 @@ impl Deficit {
             &mut self.numerator,
             &self.grading.group().zero(),
             &self.goal,
-            self.horizon,
+            self.precision,
         );
     }
 
     /// Starts again from the minimal generators of the leading ideal.
     pub(super) fn recount(&mut self, leading: &[Vec<u32>], budget: &Budget) -> Result<(), Stop> {
         let leading = leading.iter().map(|exponents| Monomial::from_exponents(exponents)).collect();
-        self.set(terms(&series_below(self.horizon, &self.grading, leading, budget)?));
+        self.set(terms(&series_below(self.precision, &self.grading, leading, budget)?));
         Ok(())
     }
 
     fn times(&self, numerator: Numerator, factors: &[Degree]) -> Numerator {
         factors.iter().fold(numerator, |numerator, degree| {
             let mut product = numerator.clone();
-            subtract_shifted(&self.grading, &mut product, degree, &numerator, self.horizon);
+            subtract_shifted(&self.grading, &mut product, degree, &numerator, self.precision);
             product
         })
     }
@@ -82,9 +82,9 @@ impl Deficit {
     ) -> Result<(), Stop> {
         let degree = self.grading.degree_of_monomial(monomial);
         let series =
-            series_below(self.horizon.saturating_sub(degree[0] as usize), &self.grading, colon, budget)?;
+            series_below(self.precision.saturating_sub(degree[0] as usize), &self.grading, colon, budget)?;
         let term = self.times(terms(&series), &self.foreign);
-        subtract_shifted(&self.grading, &mut self.numerator, &degree, &term, self.horizon);
+        subtract_shifted(&self.grading, &mut self.numerator, &degree, &term, self.precision);
         Ok(())
     }
 
@@ -94,7 +94,7 @@ impl Deficit {
             .keys()
             .next()
             .map(|degree| degree[0].max(0).cast_unsigned())
-            .filter(|&next| next < self.horizon as u64)
+            .filter(|&next| next < self.precision as u64)
     }
 
     /// How many leading monomials are missing in this weight, which is the next.
@@ -120,10 +120,10 @@ fn subtract_shifted(
     sum: &mut Numerator,
     shift: &Degree,
     term: &Numerator,
-    horizon: usize,
+    precision: usize,
 ) {
     for (degree, coefficient) in
-        term.iter().take_while(|(degree, _)| ((degree[0] + shift[0]) as usize) < horizon)
+        term.iter().take_while(|(degree, _)| ((degree[0] + shift[0]) as usize) < precision)
     {
         let degree = grading.group().add(degree, shift);
         let entry = sum.entry(degree.clone()).or_default();

@@ -6,25 +6,13 @@
 //! they call must be `inline(always)`.
 
 use std::ops::Range;
-use std::sync::Mutex;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::PrimeField;
 use pulp::{Arch, Simd, WithSimd};
-use rayon::prelude::*;
 
-use super::matrix::{Macaulay, Row};
-
-/// Rows in a block.
-pub(super) const LANES: usize = 16;
-
-/// One column of a block. Its entries are below p².
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(64))]
-pub(super) struct Column([u64; LANES]);
-
-/// Blocks that are zero, and free for the next rows.
-pub(super) type Workspaces = Mutex<Vec<Vec<Column>>>;
+use super::matrix::{Column, LANES, Macaulay, Row};
+use crate::parallel;
 
 /// p, with what Barrett's reduction needs to use only products of 32-bit numbers.
 #[derive(Clone, Copy)]
@@ -73,12 +61,11 @@ pub(super) fn remainders(
         Ok(remainders)
     };
     let rows = &matrix.rows[range];
-    let blocks: Result<Vec<_>, Stop> = if matrix.pivots.len() * rows.len() < 1 << 14 {
-        rows.chunks(LANES).map(reduce).collect()
-    } else {
-        rows.par_chunks(LANES).with_max_len(1).map(reduce).collect()
-    };
-    Ok(blocks?.into_iter().flatten().collect())
+    if matrix.pivots.len() * rows.len() < 1 << 14 {
+        let blocks: Result<Vec<_>, Stop> = rows.chunks(LANES).map(reduce).collect();
+        return Ok(blocks?.into_iter().flatten().collect());
+    }
+    parallel::try_flat_map(0..rows.len(), LANES, |block| reduce(&rows[block]))
 }
 
 struct Block<'a> {
@@ -159,7 +146,8 @@ mod tests {
                 Row::from_terms([(first, 1)].into_iter().chain(tail))
             };
             let pivots = (0..90).map(|column| (column % 3 > 0).then(|| row(column))).collect();
-            let matrix = Macaulay { pivots, rows: (0..37).map(row).collect(), workspaces: Mutex::default() };
+            let matrix =
+                Macaulay { pivots, rows: (0..37).map(row).collect(), workspaces: Default::default() };
             let plain = matrix.rows.iter().map(|row| matrix.remainder(&field, row, &mut [0; 90], &budget));
             assert_eq!(remainders(&field, &matrix, 0..37, &budget), plain.collect());
         }

@@ -4,9 +4,13 @@
 //! degrees first. A finer grading of the input splits a degree's matrix into independent ones.
 
 mod basis;
+mod batches;
 mod deficit;
+mod division;
 mod divisors;
+mod echelon;
 mod kernel;
+mod lifted;
 mod matrix;
 mod pieces;
 mod rational;
@@ -17,50 +21,37 @@ use std::collections::BTreeMap;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use muvak_budget::{Budget, Stop};
+use muvak_budget::{Budget, Proof, Stop};
 use muvak_field::Field;
 use muvak_poly::{Grading, Polynomial, PolynomialRing};
-use rayon::prelude::*;
 
-pub(crate) use self::basis::Basis;
+pub(crate) use self::basis::PackedBasis;
 use self::deficit::Deficit;
-pub(crate) use self::matrix::echelon_of;
-use self::pieces::{Found, Piece};
+pub(crate) use self::echelon::echelon_of;
+use self::pieces::{DegreeTasks, Found, MatrixTasks};
 pub use self::table::Table;
 use crate::pairs::LeadingMonomials;
 use crate::weights::{Gradings, top_degree};
-use crate::{HilbertSeries, MonomialOrder};
+use crate::{HilbertSeries, MonomialOrder, parallel};
 
 /// A Gröbner basis under construction. Unless a series is expected, a step that is stopped can be repeated.
 #[derive(Clone, Debug)]
 pub(crate) struct F4<F: Field> {
-    basis: Basis<F>,
+    basis: PackedBasis<F>,
     weights: Vec<u32>,
     gradings: Gradings,
     /// What is left to reduce, by degree.
-    agenda: BTreeMap<u64, Tasks<F::Element>>,
+    agenda: BTreeMap<u64, DegreeTasks<F::Element>>,
     /// The number of elements whose pairs have been entered in the agenda.
     paired: u32,
     deficit: Option<Deficit>,
-}
-
-#[derive(Clone, Debug)]
-struct Tasks<E> {
-    pairs: Vec<[u32; 2]>,
-    generators: Vec<Polynomial<E>>,
-}
-
-impl<E> Default for Tasks<E> {
-    fn default() -> Self {
-        Self { pairs: Vec::new(), generators: Vec::new() }
-    }
 }
 
 impl<F: Field> F4<F> {
     pub(crate) fn new(ring: &PolynomialRing<F>, order: &MonomialOrder, weights: Vec<u32>) -> Self {
         let gradings = Gradings::new(ring.variable_count());
         Self {
-            basis: Basis::new(ring, order),
+            basis: PackedBasis::new(ring, order),
             weights,
             gradings,
             agenda: BTreeMap::new(),
@@ -75,24 +66,24 @@ impl<F: Field> F4<F> {
     }
 
     /// Starts from elements whose leading monomials do not divide each other, and from a guess at
-    /// the series below the degree `horizon`. There, only the degrees that it asks for are worked on.
+    /// the series below the degree `precision`. There, only the degrees that it asks for are worked on.
     /// What is found lies in the ideal even if the guess is wrong, but need not be a basis then.
     pub(crate) fn guided(
         ring: &PolynomialRing<F>,
         order: &MonomialOrder,
         grading: &Grading,
         elements: &[Polynomial<F::Element>],
-        (series, horizon): (&HilbertSeries, usize),
+        (series, precision): (&HilbertSeries, usize),
     ) -> Result<Self, Stop> {
         let mut f4 =
             Self::new(ring, order, grading.degrees().iter().map(|degree| degree[0] as u32).collect());
         elements.iter().for_each(|f| f4.gradings.restrict_to(f));
-        f4.basis = Basis::of(ring, order, elements)?;
-        f4.deficit = Some(Deficit::new(grading, series, horizon));
+        f4.basis = PackedBasis::of(ring, order, elements)?;
+        f4.deficit = Some(Deficit::new(grading, series, precision));
         Ok(f4)
     }
 
-    /// Goes on without the series, once it has been reached below its horizon.
+    /// Goes on without the series, once it has been reached below its precision.
     pub(crate) fn forget_series(&mut self) {
         self.deficit = None;
     }
@@ -109,11 +100,11 @@ impl<F: Field> F4<F> {
         }
     }
 
-    pub(crate) fn basis(&self) -> &Basis<F> {
+    pub(crate) fn basis(&self) -> &PackedBasis<F> {
         &self.basis
     }
 
-    pub(crate) fn into_basis(self) -> Basis<F> {
+    pub(crate) fn into_basis(self) -> PackedBasis<F> {
         self.basis
     }
 
@@ -134,24 +125,32 @@ impl<F: Field> F4<F> {
         Ok(true)
     }
 
+    /// Like [`run`](Self::run), for a caller that wants the whole basis.
+    pub(crate) fn finish(&mut self, limit: u64, reached: &mut u64, budget: &Budget) -> Result<Proof, Stop> {
+        if !self.run(limit, reached, budget)? {
+            return Err(Stop::Degree);
+        }
+        debug_assert_eq!(self.paired as usize, self.basis.elements.len(), "every element has its pairs");
+        debug_assert!(self.deficit.is_some() || self.agenda.is_empty(), "no task is left");
+        Ok(Proof::by("every pair reduces to 0, or the Hilbert series is reached"))
+    }
+
     /// The least degree with a task that no criterion discards.
     fn next_degree(&mut self, budget: &Budget) -> Result<Option<u64>, Stop> {
         self.update_pairs(budget)?;
         if let Some(deficit) = &self.deficit {
             let next = deficit.next_degree();
-            self.agenda = self.agenda.split_off(&next.unwrap_or(deficit.horizon as u64));
+            self.agenda = self.agenda.split_off(&next.unwrap_or(deficit.precision as u64));
             if next.is_none() || self.agenda.keys().next().copied() != next {
                 return Ok(None);
             }
         }
         while let Some(mut entry) = self.agenda.first_entry() {
-            let mut needed = Vec::new();
-            for pairs in entry.get().pairs.chunks(1 << 12) {
+            let pairs = &entry.get().pairs;
+            let needed = parallel::try_flat_map(0..pairs.len(), 512, |part| {
                 budget.check()?;
-                needed.par_extend(
-                    pairs.par_iter().with_min_len(256).filter(|&&pair| !self.basis.is_chained(pair)),
-                );
-            }
+                Ok(pairs[part].iter().copied().filter(|&pair| !self.basis.is_chained(pair)).collect())
+            })?;
             entry.get_mut().pairs = needed;
             if !entry.get().pairs.is_empty() || !entry.get().generators.is_empty() {
                 return Ok(Some(*entry.key()));
@@ -168,14 +167,19 @@ impl<F: Field> F4<F> {
         let mut deficit = self.deficit.as_mut();
         if let Some(deficit) = deficit.take_if(|_| count - self.paired > count / 16) {
             deficit.recount(&basis.leading_exponents(), budget)?;
-            if deficit.next_degree().is_none() && deficit.horizon == usize::MAX {
+            if deficit.next_degree().is_none() && deficit.precision == usize::MAX {
                 self.paired = count;
             }
         }
         while self.paired < count {
             budget.check()?;
-            let batch = (self.paired..count.min(self.paired + 256)).into_par_iter().with_min_len(32);
-            for partners in batch.map(|new| basis.partners(new, basis.before(new))).collect::<Vec<_>>() {
+            let partners = |new: usize| basis.partners(new as u32, basis.before(new as u32));
+            let batch = self.paired as usize..count.min(self.paired + 256) as usize;
+            let size = batch.len().div_ceil((batch.len() / 32).max(1));
+            for partners in parallel::map(batch, size, |part| part.map(partners).collect::<Vec<_>>())
+                .into_iter()
+                .flatten()
+            {
                 let (new, leading) = (self.paired, basis.leading(self.paired));
                 if let Some(deficit) = &mut deficit {
                     deficit.add(&packing.unpack(leading), basis.colon(new, &partners), budget)?;
@@ -198,18 +202,15 @@ impl<F: Field> F4<F> {
         let rows = self.basis.widening(|basis| {
             // Once the series has its due, the other matrices would give nothing.
             let count = AtomicUsize::new(0);
-            let reduce = |piece: &Piece<_>| match count.load(Relaxed) < missing {
+            let reduce = |piece: &MatrixTasks<_>| match count.load(Relaxed) < missing {
                 true => {
                     piece.reduce(basis, budget).inspect(|(rows, _)| _ = count.fetch_add(rows.len(), Relaxed))
                 }
                 false => Ok(Found::default()),
             };
-            let found: Vec<Found<F::Element>> = match &pieces[..] {
-                [piece] => vec![reduce(piece)?],
-                _ => pieces.par_iter().map(reduce).collect::<Result<_, _>>()?,
-            };
             let mut all = Vec::new();
-            for (mut rows, monomials) in found {
+            for found in parallel::map(0..pieces.len(), 1, |k| reduce(&pieces[k.start])) {
+                let (mut rows, monomials) = found?;
                 let indices =
                     monomials.iter().map(|m| basis.monomials.insert(m)).collect::<Result<Vec<_>, _>>()?;
                 rows.iter_mut()

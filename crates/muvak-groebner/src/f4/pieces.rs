@@ -4,8 +4,7 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::{Degree, Polynomial};
 
-use super::Tasks;
-use super::basis::Basis;
+use super::basis::PackedBasis;
 use super::deficit::Deficit;
 use super::matrix::{Row, support};
 use super::symbolic::Preprocessing;
@@ -16,8 +15,21 @@ use crate::weights::Gradings;
 /// Graded pieces share a matrix while their rows have no more terms than this, to share its set-up.
 const SMALL: usize = 256;
 
+/// What one degree has to reduce.
+#[derive(Clone, Debug)]
+pub(super) struct DegreeTasks<E> {
+    pub(super) pairs: Vec<[u32; 2]>,
+    pub(super) generators: Vec<Polynomial<E>>,
+}
+
+impl<E> Default for DegreeTasks<E> {
+    fn default() -> Self {
+        Self { pairs: Vec::new(), generators: Vec::new() }
+    }
+}
+
 /// The tasks of one matrix, and a bound on the number of elements that they give.
-pub(super) struct Piece<'a, E> {
+pub(super) struct MatrixTasks<'a, E> {
     pairs: Vec<[u32; 2]>,
     generators: Vec<&'a Polynomial<E>>,
     terms: usize,
@@ -29,12 +41,12 @@ pub(super) type Found<E> = (Vec<Row<E>>, Vec<Words>);
 
 /// The matrices of these tasks, without the pieces in which the series promises nothing.
 pub(super) fn split<'a, F: Field>(
-    basis: &Basis<F>,
-    tasks: &'a Tasks<F::Element>,
+    basis: &PackedBasis<F>,
+    tasks: &'a DegreeTasks<F::Element>,
     gradings: &Gradings,
     deficit: Option<&Deficit>,
     budget: &Budget,
-) -> Result<Vec<Piece<'a, F::Element>>, Stop> {
+) -> Result<Vec<MatrixTasks<'a, F::Element>>, Stop> {
     let (packing, classes) = (&basis.packing, gradings.generic(basis.ring.variable_count()));
     let missing = |exponents: &dyn Fn() -> Vec<u32>| {
         deficit.map_or((Degree::default(), usize::MAX), |deficit| deficit.missing(&exponents()))
@@ -61,12 +73,12 @@ pub(super) fn split<'a, F: Field>(
         Some(&[old, new]) => length(old) + length(new),
         None => tasks.generators[task - tasks.pairs.len()].term_count(),
     };
-    let mut pieces: Vec<Piece<_>> = Vec::new();
+    let mut pieces: Vec<MatrixTasks<_>> = Vec::new();
     for run in keyed.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
         let terms: usize = run.iter().map(|&(.., task)| size(task)).sum();
         let roomy = pieces.pop_if(|last| last.terms + terms <= SMALL);
         let mut piece =
-            roomy.unwrap_or(Piece { pairs: Vec::new(), generators: Vec::new(), terms: 0, rank: 0 });
+            roomy.unwrap_or(MatrixTasks { pairs: Vec::new(), generators: Vec::new(), terms: 0, rank: 0 });
         for &(.., task) in run {
             match tasks.pairs.get(task) {
                 Some(&pair) => piece.pairs.push(pair),
@@ -74,15 +86,19 @@ pub(super) fn split<'a, F: Field>(
             }
         }
         let (_, (_, rank), _) = run[0];
-        pieces.push(Piece { terms: piece.terms + terms, rank: piece.rank.saturating_add(rank), ..piece });
+        pieces.push(MatrixTasks {
+            terms: piece.terms + terms,
+            rank: piece.rank.saturating_add(rank),
+            ..piece
+        });
     }
     Ok(pieces)
 }
 
-impl<E: Clone + Send + Sync + 'static> Piece<'_, E> {
+impl<E: Clone + Send + Sync + 'static> MatrixTasks<'_, E> {
     pub(super) fn reduce<F: Field<Element = E>>(
         &self,
-        basis: &Basis<F>,
+        basis: &PackedBasis<F>,
         budget: &Budget,
     ) -> Result<Found<E>, Stop> {
         let mut preprocessing = Preprocessing::new(basis);

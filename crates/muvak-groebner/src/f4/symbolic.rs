@@ -5,13 +5,17 @@ use muvak_field::Field;
 use muvak_poly::Polynomial;
 use rayon::prelude::*;
 
-use super::basis::Basis;
+use super::basis::PackedBasis;
 use super::matrix::{Macaulay, Row};
 use super::table::Table;
 use crate::pairs::LeadingMonomials;
+use crate::parallel;
 
 /// Searches for a divisor between two polls of the budget.
 const SEARCHES: usize = 1 << 12;
+
+/// From this many divisions in a row by one binomial on, they are done at once.
+const LONG_CHAIN: u32 = 32;
 
 /// A multiple of a basis element whose row is yet to be written.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,14 +30,14 @@ const NEW: u32 = u32::MAX;
 
 /// For each monomial of the basis, the last multiplier that it met and the column of their product.
 ///
-/// Basis elements share most of their monomials. So when rows with one multiplier are written one
+/// PackedBasis elements share most of their monomials. So when rows with one multiplier are written one
 /// after another, most products are remembered instead of looked up.
 #[derive(Default)]
-struct Products(Vec<(u32, u32)>);
+struct LastProducts(Vec<(u32, u32)>);
 
-impl Products {
+impl LastProducts {
     /// Remembers from now on, if so many terms are worth the room.
-    fn prepare<F: Field>(&mut self, basis: &Basis<F>, terms: usize) {
+    fn prepare<F: Field>(&mut self, basis: &PackedBasis<F>, terms: usize) {
         if 4 * terms > basis.monomials.len() {
             self.0.resize(basis.monomials.len(), (u32::MAX, NEW));
         }
@@ -56,7 +60,7 @@ impl Products {
 
 /// A matrix under construction. Until it is finished, columns are numbered as they are met.
 pub(super) struct Preprocessing<'a, F: Field> {
-    basis: &'a Basis<F>,
+    basis: &'a PackedBasis<F>,
     monomials: Table,
     multipliers: Table,
     waiting: Vec<Multiple>,
@@ -64,7 +68,7 @@ pub(super) struct Preprocessing<'a, F: Field> {
     settled: Vec<bool>,
     pivots: Vec<Row<F::Element>>,
     rows: Vec<Row<F::Element>>,
-    products: Products,
+    products: LastProducts,
 }
 
 /// The monomials of a matrix's columns.
@@ -80,7 +84,7 @@ impl Columns {
 }
 
 impl<'a, F: Field> Preprocessing<'a, F> {
-    pub(super) fn new(basis: &'a Basis<F>) -> Self {
+    pub(super) fn new(basis: &'a PackedBasis<F>) -> Self {
         Self {
             basis,
             monomials: Table::new(&basis.packing),
@@ -89,7 +93,7 @@ impl<'a, F: Field> Preprocessing<'a, F> {
             settled: Vec::new(),
             pivots: Vec::new(),
             rows: Vec::new(),
-            products: Products::default(),
+            products: LastProducts::default(),
         }
     }
 
@@ -131,27 +135,52 @@ impl<'a, F: Field> Preprocessing<'a, F> {
         Ok(())
     }
 
+    /// Enters the pivot m − cᵏ·m·(r/l)ᵏ that k divisions of m by the binomial l − c·r come to, if k is large
+    /// and cᵏ is short. Otherwise the matrix would have as many rows as an exponent has units.
+    fn divide_repeatedly(&mut self, monomial: u32, element: u32) -> Result<bool, Stop> {
+        let (basis, packing, field) = (self.basis, &self.basis.packing, self.basis.ring.field());
+        let row = &basis.elements[element as usize];
+        let &[left, right] = &row.columns[..] else { return Ok(false) };
+        let factor = field.neg(&row.coefficients[1]);
+        if field.characteristic() == 0 && !field.is_one(&factor) && !field.is_one(&row.coefficients[1]) {
+            return Ok(false);
+        }
+        let [left, right] = [left, right].map(|side| packing.unpack(basis.monomials.get(side)));
+        let exponents = packing.unpack(self.monomials.get(monomial));
+        let sides = || exponents.iter().zip(&left).zip(&right).map(|((&m, &l), &r)| (m, l, r));
+        let times = sides().filter(|(_, l, r)| l > r).map(|(m, l, r)| (m - l) / (l - r) + 1).min();
+        let Some(times) = times.filter(|&times| times >= LONG_CHAIN) else { return Ok(false) };
+        let last = |(m, l, r)| u32::try_from(i64::from(m) + i64::from(times) * (i64::from(r) - i64::from(l)));
+        let rest = sides().map(last).collect::<Result<Vec<_>, _>>().map_err(|_| Stop::Overflow)?;
+        let rest =
+            (self.monomials.insert(&packing.pack(&rest)?)?, field.neg(&field.pow(&factor, times.into())));
+        self.pivots.push(Row::from_terms([(monomial, field.one()), rest]));
+        Ok(true)
+    }
+
     /// Finds a pivot for each monomial that can have one, and sorts the columns.
     pub(super) fn finish(mut self, budget: &Budget) -> Result<(Macaulay<F::Element>, Columns), Stop> {
         let mut searched = 0;
         while searched < self.monomials.len() || !self.waiting.is_empty() {
-            for start in (searched..self.monomials.len()).step_by(SEARCHES) {
+            let known = self.monomials.len();
+            for start in (searched..known).step_by(SEARCHES) {
                 budget.check()?;
-                let monomials = start..self.monomials.len().min(start + SEARCHES);
                 let open = |&monomial: &usize| self.settled.get(monomial) != Some(&true);
                 let search = |monomial: usize| {
                     Some((monomial as u32, self.basis.divisor(self.monomials.get(monomial as u32))?))
                 };
-                let found: Vec<_> = if monomials.len() < 512 {
-                    monomials.filter(open).filter_map(search).collect()
-                } else {
-                    monomials.into_par_iter().filter(open).filter_map(search).collect()
-                };
-                found
-                    .into_iter()
-                    .try_for_each(|(monomial, element)| self.request(monomial, element, true))?;
+                let monomials = start..known.min(start + SEARCHES);
+                let size = if monomials.len() < 512 { 512 } else { parallel::share(monomials.len(), 128) };
+                let found = parallel::map(monomials, size, |part| {
+                    part.filter(open).filter_map(search).collect::<Vec<_>>()
+                });
+                for (monomial, element) in found.into_iter().flatten() {
+                    if self.basis.packing.is_narrowest() || !self.divide_repeatedly(monomial, element)? {
+                        self.request(monomial, element, true)?;
+                    }
+                }
             }
-            searched = self.monomials.len();
+            searched = known;
             self.write_rows(budget)?;
         }
         Ok(self.sort_columns())
@@ -196,7 +225,7 @@ impl<'a, F: Field> Preprocessing<'a, F> {
     fn look_up(&self, batch: &[Multiple], terms: usize, parts: usize) -> Vec<Vec<u32>> {
         let basis = self.basis;
         let part = |multiples: &[Multiple]| {
-            let mut products = Products::default();
+            let mut products = LastProducts::default();
             products.prepare(basis, terms / parts);
             let row = |multiple: &Multiple| {
                 let factor = self.multipliers.get(multiple.multiplier);
@@ -210,20 +239,18 @@ impl<'a, F: Field> Preprocessing<'a, F> {
             };
             multiples.iter().map(row).collect::<Vec<_>>()
         };
-        batch.par_chunks(batch.len().div_ceil(parts)).flat_map_iter(part).collect()
+        let parts = parallel::map(0..batch.len(), batch.len().div_ceil(parts), |range| part(&batch[range]));
+        parts.into_iter().flatten().collect()
     }
 
     fn sort_columns(mut self) -> (Macaulay<F::Element>, Columns) {
         let descending = self.monomials.descending(&self.basis.packing);
         let mut places = vec![0; descending.len()];
         descending.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
-        let renumber =
-            |row: &mut Row<_>| row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
-        if places.len() < 1024 {
-            self.pivots.iter_mut().chain(&mut self.rows).for_each(renumber);
-        } else {
-            self.pivots.par_iter_mut().chain(&mut self.rows).for_each(renumber);
-        }
+        renumber(
+            self.pivots.iter_mut().chain(&mut self.rows).map(|row| &mut row.columns[..]).collect(),
+            &places,
+        );
         let mut pivots = vec![None; descending.len()];
         for row in self.pivots {
             let column = row.columns[0] as usize;
@@ -231,5 +258,15 @@ impl<'a, F: Field> Preprocessing<'a, F> {
         }
         let matrix = Macaulay { pivots, rows: self.rows, workspaces: Default::default() };
         (matrix, Columns { monomials: self.monomials, descending })
+    }
+}
+
+fn renumber(mut rows: Vec<&mut [u32]>, places: &[u32]) {
+    let renumber =
+        |row: &mut &mut [u32]| row.iter_mut().for_each(|column| *column = places[*column as usize]);
+    if places.len() < 1024 {
+        rows.iter_mut().for_each(renumber)
+    } else {
+        rows.par_iter_mut().for_each(renumber)
     }
 }

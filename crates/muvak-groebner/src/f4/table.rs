@@ -33,6 +33,9 @@ impl Table {
     }
 
     /// The index of a monomial, which is added if it is new.
+    ///
+    /// # Errors
+    /// [`Stop::Overflow`] if the table has 2^31 monomials.
     pub fn insert(&mut self, monomial: &[u64]) -> Result<u32, Stop> {
         match self.find(monomial[self.stride - 1], |known| known == monomial) {
             Ok(index) => Ok(index),
@@ -44,6 +47,9 @@ impl Table {
     }
 
     /// The index of a·b, which is added if it is new.
+    ///
+    /// # Errors
+    /// [`Stop::Overflow`] if an exponent does not fit its field, or the table has 2^31 monomials.
     #[inline]
     pub fn insert_product(&mut self, packing: &Packing, a: &[u64], b: &[u64]) -> Result<u32, Stop> {
         let product = || a.iter().zip(b).map(|(x, y)| x.wrapping_add(*y));

@@ -1,7 +1,7 @@
 //! Numerators for a positive grading by Z as lists of machine integers, as long as they fit.
 
 use muvak_budget::{Budget, Stop};
-use muvak_poly::{Grading, Monomial};
+use muvak_poly::{AbelianGroup, Grading, Monomial};
 
 use super::HilbertSeries;
 use super::pivot::{Numerators, numerator};
@@ -12,7 +12,7 @@ pub const MAX_LENGTH: usize = 1 << 12;
 struct Dense {
     weights: Vec<i64>,
     /// Terms of this degree and above are dropped.
-    horizon: usize,
+    precision: usize,
 }
 
 impl Numerators for Dense {
@@ -31,8 +31,8 @@ impl Numerators for Dense {
         term: &Self::Value,
     ) -> Self::Value {
         let (mut sum, term) = (sum?, term.as_ref()?);
-        let shift = usize::try_from(monomial.weight(&self.weights)).ok()?.min(self.horizon);
-        let length = Some(shift.saturating_add(term.len()).min(self.horizon));
+        let shift = usize::try_from(monomial.weight(&self.weights)).ok()?.min(self.precision);
+        let length = Some(shift.saturating_add(term.len()).min(self.precision));
         sum.resize(sum.len().max(length.filter(|&length| length <= MAX_LENGTH)?), 0);
         for (a, &b) in sum[shift..].iter_mut().zip(term) {
             *a = if negated { a.checked_sub(b) } else { a.checked_add(b) }?;
@@ -50,24 +50,29 @@ pub(crate) fn series_of_quotient(
     series_below(usize::MAX, grading, generators, budget)
 }
 
-/// The series of the quotient by the ideal with these minimal generators, right below the degree `horizon`.
+/// The series of the quotient by the ideal with these minimal generators, right below the degree `precision`.
 ///
 /// # Errors
 /// If the budget runs out.
 pub fn series_below(
-    horizon: usize,
+    precision: usize,
     grading: &Grading,
     generators: Vec<Monomial>,
     budget: &Budget,
 ) -> Result<HilbertSeries, Stop> {
     if grading.group().moduli() == [0]
-        && grading.degrees().iter().all(|d| d[0] > 0 && horizon.min(d[0] as usize) <= MAX_LENGTH)
+        && grading.degrees().iter().all(|d| d[0] > 0 && precision.min(d[0] as usize) <= MAX_LENGTH)
     {
-        let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect(), horizon };
+        let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect(), precision };
         if let Some(dense) = numerator(&ring, generators.clone(), budget)? {
             let denominator = ring.weights.iter().map(|&w| w as u32).collect();
             return Ok(HilbertSeries::univariate(dense.into_iter().map(Into::into).collect(), denominator));
         }
     }
     Ok(HilbertSeries::over_variables(grading, numerator(grading, generators, budget)?))
+}
+
+/// The grading by Z with these degrees.
+pub(crate) fn integer_grading(weights: &[u32]) -> Result<Grading, Stop> {
+    Grading::new(AbelianGroup::free(1), weights.iter().map(|&w| [i64::from(w)])).map_err(|_| Stop::Overflow)
 }

@@ -50,6 +50,9 @@ impl MonomialIdeal {
 
     /// The Hilbert series of the quotient by this ideal.
     ///
+    /// # Errors
+    /// If the budget runs out.
+    ///
     /// # Panics
     /// Unless the grading has one degree for each variable.
     pub fn hilbert_series(&self, grading: &Grading, budget: &Budget) -> Result<HilbertSeries, Stop> {

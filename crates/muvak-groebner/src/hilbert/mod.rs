@@ -5,7 +5,7 @@ mod ideal;
 mod pivot;
 mod series;
 
-pub(crate) use dense::{series_below, series_of_quotient};
+pub(crate) use dense::{integer_grading, series_below, series_of_quotient};
 pub use ideal::MonomialIdeal;
 pub use series::HilbertSeries;
 

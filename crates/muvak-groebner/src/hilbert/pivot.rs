@@ -56,10 +56,16 @@ pub fn numerator<R: Numerators>(
         generators.push(pivot.clone());
         steps.push((pivot, Some(quotient)));
     }
-    Ok(steps.into_iter().rev().fold(ring.one(), |sum, (monomial, quotient)| match quotient {
-        Some(quotient) => ring.add_shifted(sum, false, &monomial, &quotient),
-        None => ring.add_shifted(sum.clone(), true, &monomial, &sum),
-    }))
+    // Each step can double the number of terms.
+    steps.into_iter().rev().enumerate().try_fold(ring.one(), |sum, (step, (monomial, quotient))| {
+        if step >= 8 {
+            budget.check()?;
+        }
+        Ok(match quotient {
+            Some(quotient) => ring.add_shifted(sum, false, &monomial, &quotient),
+            None => ring.add_shifted(sum.clone(), true, &monomial, &sum),
+        })
+    })
 }
 
 /// A pure power is left out, so that the pivot is not in the ideal.

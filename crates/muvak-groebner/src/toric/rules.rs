@@ -1,5 +1,6 @@
 //! Binomials as rules that rewrite monomials, indexed so that no scan goes over them all.
 
+use muvak_budget::{Budget, Stop};
 use smallvec::SmallVec;
 
 /// A monomial, as its variables in increasing order, each with its positive exponent.
@@ -7,6 +8,13 @@ pub(super) type Factors = SmallVec<[(u32, u32); 8]>;
 
 pub(super) fn factors_of(exponents: &[u32]) -> Factors {
     (0..).zip(exponents.iter().copied()).filter(|&(_, e)| e > 0).collect()
+}
+
+/// Polls the budget now and then, since rules can take turns as often as an exponent has units.
+#[inline]
+pub(super) fn count_step(steps: &mut u8, budget: &Budget) -> Result<(), Stop> {
+    *steps = steps.wrapping_add(1);
+    if *steps == 0 { budget.check() } else { Ok(()) }
 }
 
 #[inline]
@@ -146,11 +154,20 @@ impl Rules {
         Some(self.right(rule).map(|right| times_power(rest.collect(), right, times)))
     }
 
-    pub(super) fn normal_form(&self, mut monomial: Factors) -> Option<Factors> {
-        while let Some(smaller) = self.rewrite(&monomial) {
-            monomial = smaller?;
+    pub(super) fn normal_form(
+        &self,
+        mut monomial: Factors,
+        budget: &Budget,
+    ) -> Result<Option<Factors>, Stop> {
+        let mut steps = 0;
+        loop {
+            count_step(&mut steps, budget)?;
+            match self.rewrite(&monomial) {
+                Some(Some(smaller)) => monomial = smaller,
+                Some(None) => return Ok(None),
+                None => return Ok(Some(monomial)),
+            }
         }
-        Some(monomial)
     }
 
     /// What `rule` makes of the least common multiple of the two left sides.

@@ -1,0 +1,51 @@
+//! Under any limit, a complete ring is the unlimited one, and a partial one is whole as far as it says.
+
+use muvak_budget::{Budget, Outcome, Stop};
+use muvak_field::Random;
+use muvak_invariants::{GroupError, InvariantRing, MatrixGroup};
+
+/// Hands `check` the outcome of `run` when it is interrupted at ever later polls, until it no longer is.
+fn interrupted<T: Send>(
+    limit: Option<u32>,
+    run: impl Fn(&Budget) -> Outcome<T> + Sync,
+    check: impl Fn(&Outcome<T>),
+) {
+    let thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    for polls in std::iter::successors(Some(0), |polls| Some(polls + 1 + polls / 2)) {
+        let budget = limit.into_iter().fold(Budget::unlimited(), Budget::with_max_degree);
+        let outcome = thread.install(|| run(&budget.with_poll_limit(polls)));
+        check(&outcome);
+        if !matches!(outcome, Outcome::Partial(part) if part.stop == Stop::Interrupted) {
+            break;
+        }
+    }
+}
+
+#[test]
+fn invariants_are_whole_as_far_as_they_say() {
+    let mut random = Random::new(1);
+    let abelian = (0..4)
+        .map(|_| format!("1/{}(1,{},{})", 5 + random.below(4), 1 + random.below(4), 1 + random.below(4)));
+    for name in ["D5", "E6", "G4", "G(3,1,2)"].map(String::from).into_iter().chain(abelian) {
+        let group = MatrixGroup::named(&name).unwrap();
+        for ring in [MatrixGroup::invariants, MatrixGroup::derived_invariants, MatrixGroup::semi_invariants] {
+            let all = ring(&group, &Budget::unlimited()).unwrap().complete().unwrap();
+            let run = |budget: &Budget| match ring(&group, budget) {
+                Err(GroupError::Stopped(stop)) => Outcome::partial(all.clone(), stop, None),
+                other => other.unwrap(),
+            };
+            let check = |outcome: &Outcome<InvariantRing>| {
+                let whole = match outcome {
+                    Outcome::Complete(_) => u64::MAX,
+                    Outcome::Partial(part) => part.whole_to_degree.map_or(0, u64::from),
+                };
+                let low = |ring: &InvariantRing| {
+                    ring.generators().iter().filter(|f| f.degree() <= whole).cloned().collect::<Vec<_>>()
+                };
+                assert_eq!(low(outcome.found()), low(&all), "{name}");
+            };
+            (0..9).for_each(|limit| check(&run(&Budget::unlimited().with_max_degree(limit))));
+            interrupted(None, run, check);
+        }
+    }
+}
