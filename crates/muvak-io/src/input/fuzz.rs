@@ -123,7 +123,9 @@ fn groups_in_toml() {
 
 #[test]
 fn groups_in_gap() {
-    check(|seed| survives(seed, &["manual/tetrahedral.g", "manual/transcript.g"], read_group));
+    check(|seed| {
+        survives(seed, &["manual/tetrahedral.g", "manual/transcript.g", "manual/session.g"], read_group)
+    });
 }
 
 #[test]

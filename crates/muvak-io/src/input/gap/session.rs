@@ -11,7 +11,7 @@ use super::cursor::Fault;
 use super::names::{Definition, Names};
 use super::statements::{Reply, Statement};
 use super::value::{self, WRITE_OUT, is_generators, is_permutation};
-use super::words::{self, GROUP_FUNCTIONS, continues_name};
+use super::words::{self, continues_name};
 use crate::input::Source;
 use crate::input::tree::Node;
 
@@ -32,8 +32,7 @@ pub(super) struct Session<'s> {
 
 struct Candidate {
     definition: Definition,
-    /// Whether the statement calls `Group`, and whether the value is that of its reply.
-    is_typed: bool,
+    /// Whether the value is that of the reply.
     is_printed: bool,
 }
 
@@ -44,14 +43,13 @@ impl<'s> Session<'s> {
     }
 
     pub(super) fn take(&mut self, statement: &Statement) {
-        let is_typed =
-            words::call(&statement.code).is_some_and(|(function, _)| GROUP_FUNCTIONS.contains(&function));
         let (value, is_printed) = self.evaluate(statement);
-        let is_group = is_typed || self.names.get(&statement.code).is_some_and(|held| !held.is_mutable);
+        let is_group =
+            statement.calls_group() || self.names.get(&statement.code).is_some_and(|held| !held.is_mutable);
         let shows_group = is_printed && self.reply(statement).is_some_and(|reply| reply.contains("Group"));
         let is_mutable =
             !is_group && !shows_group && value.as_ref().is_ok_and(|node| node.as_list().is_some());
-        let is_candidate = (is_typed && !matches!(statement.reply, Reply::Error { .. })
+        let is_candidate = (statement.calls_group() && !matches!(statement.reply, Reply::Error { .. })
             || value.as_ref().is_ok_and(is_generators))
             && !self.shows_used_list(statement);
         let is_idle = value.is_ok() && !is_printed && !is_candidate;
@@ -63,7 +61,7 @@ impl<'s> Session<'s> {
             words::words(&statement.code).for_each(|(word, _)| self.names.mark_used(word));
         }
         if is_candidate {
-            self.add_candidate(statement, Candidate { definition: definition.clone(), is_typed, is_printed });
+            self.add_candidate(statement, Candidate { definition: definition.clone(), is_printed });
         } else {
             self.pass_over(statement, &definition, is_printed);
         }
@@ -119,7 +117,7 @@ impl<'s> Session<'s> {
         let subject = words::subject(&statement.code);
         let is_name = subject.chars().all(continues_name);
         let key = if is_name { self.key(subject) } else { statement.name.unwrap_or(subject) }.to_owned();
-        if candidate.is_typed || statement.code.starts_with('[') {
+        if statement.calls_group() || statement.code.starts_with('[') {
             for (word, _) in words::words(&statement.code) {
                 let part = self.key(word).to_owned();
                 if self.candidates.get(&part).is_some_and(|list| list.definition.is_mutable) {
@@ -127,19 +125,24 @@ impl<'s> Session<'s> {
                 }
             }
         }
-        if let (None, Some((function, arguments))) = (statement.name, words::call(subject))
-            && let (argument, rest) = words::first_word(arguments)
-            && self.names.get(argument).is_some()
-            && rest.starts_with([',', ')'])
-            && !words::is_mapping(function)
-        {
-            let message =
-                format!("either `{argument}` or this reply to `{function}` could be meant as the group");
-            candidate.definition.value = Err(Fault::new(&statement.span, message).advise(KEEP_ONE));
+        if let Some(fault) = self.as_part_of_named_group(statement) {
+            candidate.definition.value = Err(fault);
         }
         self.aliases
             .extend(statement.name.into_iter().chain(["last"]).map(|name| (name.into(), key.clone())));
         self.candidates.insert(key, candidate);
+    }
+
+    /// The refusal of a reply to a question such as `Centre(G)`, even where G itself is not written out.
+    fn as_part_of_named_group(&self, statement: &Statement) -> Option<Fault> {
+        let (function, arguments) = words::call(words::subject(&statement.code))?;
+        let (argument, rest) = words::first_word(arguments);
+        let is_about_name = self.names.get(argument).is_some() && rest.starts_with([',', ')']);
+        (statement.name.is_none() && is_about_name && !words::is_mapping(function)).then(|| {
+            let message =
+                format!("either `{argument}` or this reply to `{function}` could be meant as the group");
+            Fault::new(&statement.span, message).advise(KEEP_ONE)
+        })
     }
 
     /// Notes what a statement that gives no candidate means for the choice.
@@ -147,23 +150,15 @@ impl<'s> Session<'s> {
         let subject = words::subject(&statement.code);
         let replaces_candidate =
             statement.name.is_some_and(|name| self.candidates.contains_key(self.key(name)));
-        self.aliases.remove(statement.name.unwrap_or("last"));
-        self.aliases.remove("last");
-        let unclear = || {
-            let called =
-                words::call(&statement.code).map_or("this".into(), |(function, _)| format!("`{function}`"));
-            Fault::new(
-                &statement.span,
-                format!("{called} is not understood, and may give the group that is meant"),
-            )
-            .advise("remove this statement, or print the group by `Print(GeneratorsOfGroup(G));`")
-        };
+        for name in statement.name.into_iter().chain(["last"]) {
+            self.aliases.remove(name);
+        }
         let doubt = match &definition.value {
             Err(fault) if statement.code.starts_with('[') && self.reply(statement).is_none() => {
                 Some(fault.clone())
             }
-            _ if replaces_candidate => Some(unclear()),
-            Err(_) => (!self.gives_no_group(statement)).then(unclear),
+            _ if replaces_candidate => Some(unclear(statement)),
+            Err(_) => (!self.gives_no_group(statement)).then(|| unclear(statement)),
             Ok(_) => None,
         };
         self.doubt = doubt.map(|fault| (statement.span.clone(), fault)).or(self.doubt.take());
@@ -172,7 +167,7 @@ impl<'s> Session<'s> {
             if self.names.has_only(statement.name.unwrap_or(subject)) && self.lone.is_none() {
                 self.lone = Some(definition.clone());
             } else if statement.name.is_some() {
-                self.lone = Some(Definition { value: Err(unclear()), ..definition.clone() });
+                self.lone = Some(Definition { value: Err(unclear(statement)), ..definition.clone() });
             }
         } else if !is_printed && (statement.name.is_some() || statement.code.starts_with('[')) {
             self.lone = Some(definition.clone());
@@ -218,13 +213,16 @@ impl<'s> Session<'s> {
     }
 }
 
+fn unclear(statement: &Statement) -> Fault {
+    let called = words::call(&statement.code).map_or("this".into(), |(function, _)| format!("`{function}`"));
+    Fault::new(&statement.span, format!("{called} is not understood, and may give the group that is meant"))
+        .advise("remove this statement, or print the group by `Print(GeneratorsOfGroup(G));`")
+}
+
 impl Candidate {
-    /// A typed group prevails over earlier replies, and printed matrices over the permutations that they represent.
+    /// Printed matrices prevail over earlier permutations, since that is how GAP gives a representation.
     fn prevails_over(&self, earlier: &Self) -> bool {
-        self.is_typed && earlier.is_printed && !earlier.is_typed
-            || self.is_printed
-                && self.has_permutations() == Some(false)
-                && earlier.has_permutations() == Some(true)
+        self.is_printed && self.has_permutations() == Some(false) && earlier.has_permutations() == Some(true)
     }
 
     fn has_permutations(&self) -> Option<bool> {

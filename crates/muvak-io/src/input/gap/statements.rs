@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cursor::{Cursor, PROMPT};
-use super::words::{continues_name, first_word};
+use super::words::{GROUP_FUNCTIONS, call, continues_name, first_word};
 
 pub(super) struct Statement<'s> {
     pub(super) span: Range<usize>,
@@ -25,6 +25,12 @@ pub(super) enum Reply {
     Error {
         assigns: bool,
     },
+}
+
+impl Statement<'_> {
+    pub(super) fn calls_group(&self) -> bool {
+        call(&self.code).is_some_and(|(function, _)| GROUP_FUNCTIONS.contains(&function))
+    }
 }
 
 pub(super) fn split(text: &str) -> impl Iterator<Item = Statement<'_>> {

@@ -71,6 +71,7 @@ fn a_second_group_is_never_taken_for_the_first() {
     cases.iter().for_each(|(lines, words)| check(&[START, GROUP].concat(), lines, Err(words)));
     check(START, &["$G := Group(a*b, b);;", "$Z1 := Centre(G);", CENTRE], Err("line 3"));
     check(START, &["$Display(b);", B], Err("never used"));
+    check("", &["$GeneratorsOfGroup(G);", &list, "$H := Group((1,2));;"], Err("line 1"));
     check(START, &["$c := a^3*b;", B], Err("not understood"));
     check("", &["$G := SL(2, 3);;", "$Centre(G);", CENTRE], Err("`Centre`"));
     check("", &["$G := SL(2, 3);;", "$Random(G);", B], Err("not understood"));
