@@ -131,7 +131,8 @@ fn quotient_rings_limits_and_refusals() -> Checked {
     let (ring, budget) = (PolynomialRing::rational(["x", "y"])?, Budget::unlimited());
     let quotient = QuotientRing::new(&ring, ring.parse_all(["x^2 - y^2"])?, &budget)?;
     assert!(quotient.reduce(quotient.relations()[0].clone(), &budget)?.is_zero());
-    assert!(QuotientRing::from(&quotient) == quotient && quotient.ring().names() == ring.names());
+    let copy = QuotientRing::from(&quotient);
+    assert!(copy == quotient && quotient.ring().names() == ring.names());
     assert!(matches!(QuotientRing::new(&ring, vec![ring.one()], &budget), Err(BasisError::ZeroRing)));
     let short = StandardValuation::weights(&ring, &[1], &budget);
     assert!(matches!(short, Err(BasisError::Count { expected: 2, found: 1, what: _ })));
