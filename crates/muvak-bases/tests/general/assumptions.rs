@@ -34,7 +34,7 @@ fn irreducibility_depends_on_the_field() {
 
 #[test]
 fn a_high_degree_is_settled_by_the_shape_or_assumed() {
-    for h in ["x^100000 - y^99999", "x^1000 + y^1000 + z^1001", "x*y^100000 + z^2 + 1"] {
+    for h in ["x^100000 - y^99999", "x^1000 + y^1000 + z^1001", "x*y^99999 + z^2 + 1"] {
         assert_eq!(over(1, h), Ok(vec![]), "{h}");
     }
     assert_eq!(
