@@ -1,6 +1,6 @@
 //! The work, counted in polls, does not follow the size of a weight, a degree or an exponent.
 
-use muvak_bases::{Algorithm, Budget, MonomialOrder, Options, StandardValuation};
+use muvak_bases::{Algorithm, Budget, MonomialOrder, Options, PrimeField, Problem, StandardValuation};
 
 use crate::support::*;
 
@@ -49,4 +49,14 @@ fn exponents() {
     let valuation =
         StandardValuation::leading_term(plain.ambient(), &MonomialOrder::lex(2), &brief()).unwrap();
     assert_eq!(degrees(&plain.with_valuation(valuation), &[Algorithm::Khovanskii]), [1, 100_000]);
+}
+
+#[test]
+fn sparse_forms_of_high_degree() {
+    let generators = ["x^50000 + y^50000", "x^50000 - y^50000"];
+    assert_eq!(degrees(&problem("xy", &generators, &["x"]), &CLASSICAL), [50_000; 2]);
+    let ring = ring("xy").over(PrimeField::new(32003).unwrap());
+    let valuation = StandardValuation::weights(&ring, &[1, 0], &brief()).unwrap();
+    let modular = Problem::new(&ring, ring.parse_all(generators).unwrap()).with_valuation(valuation);
+    assert!(modular.basis(&Options::default(), &brief()).unwrap().is_complete());
 }
