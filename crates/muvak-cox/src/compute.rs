@@ -8,7 +8,7 @@ use muvak_poly::{Degree, Polynomial};
 use muvak_rees::{Generator, KnownAlgebra, ReesAlgebra};
 
 use crate::adapted::{SemiInvariant, linear_valuation};
-use crate::invariant_ring::known_algebra;
+use crate::invariant_ring::{known_algebra, unproved_minimality};
 use crate::{CoxError, CoxRing};
 
 /// How to compute a Cox ring. The default is the fastest way, from the start.
@@ -34,11 +34,17 @@ impl Options {
 
 impl CoxRing {
     /// The Cox ring for a subgroup of SL(V), exact and proved, however long that takes.
+    ///
+    /// # Errors
+    /// If the group is not in SL(V), or its field is too large.
     pub fn of(group: &MatrixGroup) -> Result<Self, CoxError> {
         Ok(Self::compute(group, &Options::default(), &Budget::unlimited())?.complete()?)
     }
 
     /// The Cox ring or, if the budget runs out, the generators found until then.
+    ///
+    /// # Errors
+    /// If the group is not in SL(V) or its field is too large, or the options do not fit it.
     pub fn compute(
         group: &MatrixGroup,
         options: &Options,
@@ -67,8 +73,10 @@ impl CoxRing {
             }
             Outcome::Partial(partial) => Outcome::partial(ReesAlgebra::default(), partial.stop, Some(0)),
         };
+        let assumptions =
+            Vec::from_iter(unproved_minimality(invariants.ring().field(), &rees.found().relations, budget));
         // What was found is kept, so the way back to the user's coordinates has no limit.
-        let ring = Self::new(group, invariants, &rees, &Budget::unlimited())?;
+        let ring = Self::new(group, invariants, &rees, assumptions, &Budget::unlimited())?;
         Ok(rees.map(|_| ring))
     }
 }

@@ -3,7 +3,7 @@
 //! For a finite G ≤ SL(V), the ring K\[V\]^\[G,G\] is the Cox ring of V/G, and each junior class of
 //! order rᵢ gives it a valuation vᵢ. By a theorem of Yamagishi and Grab, a MUVAK basis f₁, …, fₖ for
 //! these valuations gives the generators Xⱼ = fⱼ·t^v(fⱼ) and Sᵢ = tᵢ^(−rᵢ) of the Cox ring of every
-//! minimal model. This crate feeds [`muvak_invariants`] into [`muvak_bases`] accordingly.
+//! minimal model. This crate feeds [`muvak_invariants`] into [`muvak_rees`] accordingly.
 //!
 //! ```
 //! use muvak_cox::{CoxRing, MatrixGroup};
@@ -25,7 +25,7 @@ mod verify;
 pub use claim::{Claim, Defect};
 pub use compute::Options;
 pub use error::CoxError;
-pub use invariant_ring::invariant_relations;
+pub use invariant_ring::{invariant_assumptions, invariant_relations};
 pub use muvak_bases::Algorithm;
 pub use muvak_budget::{Budget, Outcome, Stop};
 pub use muvak_invariants::MatrixGroup;

@@ -53,6 +53,7 @@ pub struct CoxRing {
     generators: Vec<CoxGenerator>,
     relations: Vec<Polynomial<Cyclotomic>>,
     grading: Grading,
+    assumptions: Vec<String>,
 }
 
 impl CoxRing {
@@ -61,6 +62,7 @@ impl CoxRing {
         group: &MatrixGroup,
         invariants: &InvariantRing,
         rees: &Outcome<ReesAlgebra>,
+        assumptions: Vec<String>,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let _span = tracing::info_span!("change coordinates").entered();
@@ -101,7 +103,7 @@ impl CoxRing {
         let generators: Vec<_> = polynomials.iter().zip(&rees.generators).map(generator).collect();
         let grading = ambient_grading(group, &characters, &generators, &divisors)?;
         let grading = if is_complete { class_grading(&grading)? } else { grading };
-        Ok(Self { coordinates, ambient, divisors, generators, relations, grading })
+        Ok(Self { coordinates, ambient, divisors, generators, relations, grading, assumptions })
     }
 
     /// The field of all numbers here.
@@ -139,6 +141,11 @@ impl CoxRing {
     /// In a partial result, the group is Hom(G, C*) × Zᵐ, which contains the class group.
     pub fn grading(&self) -> &Grading {
         &self.grading
+    }
+
+    /// What is taken on trust, as sentences. That can only be that the relations are minimal, and mostly it is nothing.
+    pub fn assumptions(&self) -> &[String] {
+        &self.assumptions
     }
 }
 

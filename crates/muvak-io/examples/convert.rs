@@ -9,6 +9,10 @@ fn main() -> muvak_io::Result<()> {
     let (source, budget) = (Source::new("the example", "Group((1,2,3), (1,2));"), Budget::unlimited());
     let group = read_group(&source, &GroupOptions::default(), &budget)?;
     let invariants = group.invariants(&budget)?;
-    print!("{}", Report::invariants(group, RingOfInvariants::OfGroup, invariants, None)?.render(format));
+    let assumptions = muvak_cox::invariant_assumptions(invariants.found(), None, &budget);
+    print!(
+        "{}",
+        Report::invariants(group, RingOfInvariants::OfGroup, invariants, None, assumptions)?.render(format)
+    );
     Ok(())
 }

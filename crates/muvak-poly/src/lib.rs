@@ -10,6 +10,7 @@ mod points;
 mod polynomial;
 mod ring;
 mod samples;
+pub mod spanning;
 mod syntax;
 
 pub use grading::{AbelianGroup, Degree, Grading, GradingError};

@@ -28,14 +28,14 @@ impl LinearValuation {
     }
 
     /// f ↦ f(M·z) modulo a prime, unless M does not stay invertible.
-    pub(crate) fn chart(&self, reduction: &Reduction) -> Option<LinearSubstitution<PrimeField>> {
+    pub(crate) fn substitution(&self, reduction: &Reduction) -> Option<LinearSubstitution<PrimeField>> {
         let ring = PolynomialRing::numbered(*reduction.field(), 'z', self.weights.len());
         LinearSubstitution::new(&ring, &reduction.apply_to_matrix(&self.basis)?)
     }
 
     /// The valuation modulo a prime, unless M does not stay invertible.
     pub fn reduce(&self, reduction: &Reduction) -> Option<ReducedValuation> {
-        Some(ReducedValuation { substitution: self.chart(reduction)?, exact: self.clone() })
+        Some(ReducedValuation { substitution: self.substitution(reduction)?, exact: self.clone() })
     }
 
     /// Whether the value of `f` is at least `least`, exactly.
@@ -59,7 +59,7 @@ impl LinearValuation {
         }
         let subfield = Subfield::generated_by(field, self.basis.entries().iter().chain(f.coefficients()));
         vanishes(&subfield, &f.height_after(&self.basis), budget, |reduction| {
-            let expansion = self.chart(reduction)?.apply(&f.reduce(reduction)?, budget).ok()?;
+            let expansion = self.substitution(reduction)?.apply(&f.reduce(reduction)?, budget).ok()?;
             Some(self.lowest_weight(&expansion).is_none_or(|value| value >= least))
         })
     }

@@ -10,8 +10,7 @@ use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::PrimeField;
 use muvak_field::modular::Reduction;
 use muvak_poly::{Degree, Polynomial};
-use muvak_rees::search::Place;
-use muvak_rees::{Generator, KnownAlgebra, LinearValuation, ReducedValuation, ReesAlgebra};
+use muvak_rees::{Generator, KnownAlgebra, LinearValuation, Place, ReducedValuation, ReesAlgebra};
 
 use crate::algebra::{Algebra, Member, Weight};
 use crate::ideals::{self, Interpolation};

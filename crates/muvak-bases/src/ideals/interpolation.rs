@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
-use muvak_field::PrimeField;
+use muvak_field::{Field, PrimeField};
 use muvak_groebner::{HilbertSeries, MonomialIdeal};
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, Points, Polynomial, Samples};
 use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
@@ -20,7 +20,26 @@ use crate::error::overflow;
 /// Smaller fields have too few points.
 const LEAST_PRIME: u32 = 1 << 14;
 /// With more variables the pieces are large and sparse, which suits elimination better.
-pub(crate) const MOST_VARIABLES: usize = 6;
+const MOST_VARIABLES: usize = 6;
+/// Interpolation tabulates every degree, and its series have a term for every value. Beyond this
+/// size of either, elimination takes over, whose cost does not follow the size of the numbers.
+const LARGEST: u64 = 1 << 12;
+
+/// Whether the pieces are dense and few enough to be interpolated.
+pub(crate) fn suits_interpolation<F: Field>(algebra: &Algebra<F>) -> bool {
+    algebra.ambient.ring().variable_count() <= MOST_VARIABLES
+        && algebra.members.iter().all(|member| member.polynomial.degree() <= LARGEST)
+}
+
+/// Fails, as at unlucky points, if a value is too large.
+fn check_values(algebra: &Modular) -> Result<(), InterpolationError> {
+    let mut values = algebra.members.iter().flat_map(|member| &member.initial).flat_map(|form| &form.value);
+    if values.all(|value| value.unsigned_abs() <= LARGEST) {
+        Ok(())
+    } else {
+        Err(InterpolationError::Deficient(0))
+    }
+}
 
 type Modular = Algebra<PrimeField>;
 type Relations = Result<Vec<Polynomial<u32>>, Stop>;
@@ -68,7 +87,7 @@ pub(super) fn for_algebra(
     let is_free = |ring: &crate::QuotientRing<_>| ring.relations().is_empty();
     let applies = algebra.field().prime() >= LEAST_PRIME
         && algebra.weight == Some(Weight::TotalDegree)
-        && algebra.ambient.ring().variable_count() <= MOST_VARIABLES
+        && suits_interpolation(algebra)
         && !algebra.members.is_empty()
         && is_free(&algebra.ambient)
         && algebra.valuations.iter().all(|v| v.respects_degree() && is_free(v.associated_graded()));
@@ -100,6 +119,7 @@ fn initial_basis(
     at: &[usize],
     budget: &Budget,
 ) -> Result<InterpolatedBasis, InterpolationError> {
+    check_values(algebra)?;
     let forms = algebra.forms(i);
     if forms.iter().any(|form| form.is_constant() || !form.is_homogeneous()) {
         return Err(InterpolationError::Deficient(0));
@@ -140,6 +160,7 @@ impl<D: Fn(&Degree) -> usize + Sync> Interpolation<D> {
         order: &PieceOrder,
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
+        check_values(algebra)?;
         let generators = algebra.polynomials();
         let map = parametrization(algebra.field(), generators.clone(), algebra.grading()?);
         let under = |earlier: &Option<Arc<InterpolatedBasis>>, order: &PieceOrder| match earlier {

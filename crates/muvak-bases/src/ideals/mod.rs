@@ -15,7 +15,7 @@ use muvak_field::{Family, Field, View};
 use crate::algebra::Algebra;
 pub(crate) use elimination::Elimination;
 pub(crate) use interface::{Ideals, weight};
-pub(crate) use interpolation::{Interpolation, MOST_VARIABLES, hilbert_function};
+pub(crate) use interpolation::{Interpolation, hilbert_function, suits_interpolation};
 
 /// Interpolation where it applies, and elimination otherwise.
 pub(crate) fn for_algebra<F: Field>(

@@ -113,7 +113,12 @@ impl Task for Invariants {
         };
         let relations =
             self.relations.then(|| muvak_cox::invariant_relations(&outcome, &budget.without_max_degree()));
-        Ok(Report::invariants(group, which, outcome, relations)?.into())
+        let found = relations.as_ref().and_then(|relations| relations.as_deref().ok());
+        let assumptions = match outcome.is_complete() {
+            true => muvak_cox::invariant_assumptions(outcome.found(), found, &budget),
+            false => Vec::new(),
+        };
+        Ok(Report::invariants(group, which, outcome, relations, assumptions)?.into())
     }
 }
 

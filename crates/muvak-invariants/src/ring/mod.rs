@@ -5,10 +5,10 @@ mod coordinates;
 mod dimensions;
 mod monomials;
 mod orbit_sums;
-mod products;
 mod reynolds;
 mod search;
 mod splitting;
+mod subalgebra;
 mod subspaces;
 mod valuation;
 

@@ -9,9 +9,8 @@ use muvak_field::modular::{Reduction, Setback, Subfield, lift};
 use muvak_field::{BigUint, Cyclotomic, Field, Matrix, PrimeField, Random};
 use muvak_poly::{Polynomial, PolynomialRing};
 
-use super::action::Action;
+use super::action::{Action, Piece};
 use super::monomials::Monomials;
-use super::products::Filling;
 use crate::matrices::multiply_entries;
 
 /// So many points of an orbit are tabulated at once.
@@ -68,12 +67,13 @@ impl<'a> Reynolds<'a> {
     pub(super) fn new(
         action: &'a Action,
         transversal: &'a Transversal,
-        filling: &Filling,
+        piece: &Piece,
+        dimension: usize,
         budget: &'a Budget,
     ) -> Result<Self, Stop> {
-        let monomials = Monomials::new(action.blocks(), &filling.piece.degrees, budget)?;
-        let inverse_values = action.inverse_values(&filling.piece.character);
-        Ok(Self { action, transversal, monomials, dimension: filling.dimension, inverse_values, budget })
+        let monomials = Monomials::new(action.blocks(), &piece.degrees, budget)?;
+        let inverse_values = action.inverse_values(&piece.character);
+        Ok(Self { action, transversal, monomials, dimension, inverse_values, budget })
     }
 
     /// The polynomial with a row's coefficients.

@@ -14,13 +14,13 @@ use muvak_budget::{Budget, Outcome};
 use muvak_field::modular::{Reduction, Setback, first_lucky};
 use muvak_field::{Cyclotomic, PrimeField};
 use muvak_groebner::{MonomialOrder, TruncatedBasis};
-use muvak_poly::{Degree, Points, Polynomial};
+use muvak_poly::{Points, Polynomial};
 
 use super::action::{Action, Piece};
 use super::dimensions::Dimensions;
 use super::orbit_sums::OrbitSums;
-use super::products::{Filling, Product, Products};
 use super::reynolds::{Reynolds, Transversal};
+use super::subalgebra::Subalgebra;
 
 pub(super) type Found = Vec<(Piece, Polynomial<Cyclotomic>)>;
 
@@ -37,7 +37,7 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
             dimensions,
             transversal: &transversal,
             orbit_sums: OrbitSums::new(action),
-            products: Products::new(
+            subalgebra: Subalgebra::new(
                 Points::new(field, field.prime().into()),
                 action.blocks().len(),
                 action.characters.clone(),
@@ -66,7 +66,7 @@ struct Search<'a> {
     transversal: &'a Transversal,
     orbit_sums: Option<OrbitSums<'a>>,
     reduction: Reduction,
-    products: Products,
+    subalgebra: Subalgebra,
     ideal: TruncatedBasis<PrimeField>,
     found: Found,
     whole_to_degree: u32,
@@ -98,15 +98,14 @@ impl Search<'_> {
     /// Most characters have no piece, so they are asked only until the dimensions add up.
     fn fill_all_characters(&mut self, degrees: &[i64], standard: &[Vec<u32>]) -> Result<(), Setback> {
         let mut missing = self.dimensions.of(degrees, None);
-        let candidates = self.products.candidates(degrees);
-        let known: Vec<Degree> = candidates.keys().cloned().collect();
+        let known = self.subalgebra.characters_in(degrees);
         let piece = |character| Piece { degrees: degrees.to_vec(), character };
-        for (character, products) in candidates {
-            missing -= self.fill(piece(character), products, standard)?;
+        for character in &known {
+            missing -= self.fill(&piece(character.clone()), standard)?;
         }
         let others = if missing > 0 { self.action.characters.torsion_elements() } else { Vec::new() };
-        for character in others.into_iter().filter(|character| known.binary_search(character).is_err()) {
-            missing -= self.fill(piece(character), Vec::new(), standard)?;
+        for character in others.into_iter().filter(|character| !known.contains(character)) {
+            missing -= self.fill(&piece(character), standard)?;
             if missing == 0 {
                 break;
             }
@@ -114,65 +113,64 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Finds a basis of a piece, with new generators where the products fall short. Returns its size.
-    fn fill(
-        &mut self,
-        piece: Piece,
-        products: Vec<Product>,
-        standard: &[Vec<u32>],
-    ) -> Result<usize, Setback> {
+    /// Adds generators where the products fall short of a piece. Returns its dimension.
+    fn fill(&mut self, piece: &Piece, standard: &[Vec<u32>]) -> Result<usize, Setback> {
         self.budget.check()?;
         let dimension = self.dimensions.of(&piece.degrees, Some(&piece.character));
         if dimension == 0 {
             return Ok(0);
         }
-        let mut filling = self.products.begin(piece, dimension, products, self.budget)?;
-        if !filling.is_full() {
-            for generator in self.new_generators(&mut filling, standard)? {
-                tracing::trace!(degrees = ?filling.piece.degrees, terms = generator.term_count(), "found an invariant");
-                self.found.push((filling.piece.clone(), self.action.ring.normalize(&generator)));
+        self.subalgebra.begin(piece, dimension);
+        if !self.subalgebra.fills(piece, self.budget)? {
+            for generator in self.new_generators(piece, dimension, standard)? {
+                tracing::trace!(degrees = ?piece.degrees, terms = generator.term_count(), "found an invariant");
+                self.found.push((piece.clone(), self.action.ring.normalize(&generator)));
             }
         }
-        self.products.finish(filling);
         Ok(dimension)
     }
 
     fn new_generators(
         &mut self,
-        filling: &mut Filling,
+        piece: &Piece,
+        dimension: usize,
         standard: &[Vec<u32>],
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
-        let Some(orbit_sums) = &mut self.orbit_sums else { return self.echelon_rows(filling) };
+        let Some(orbit_sums) = &mut self.orbit_sums else { return self.echelon_rows(piece, dimension) };
         // Modulo I, the averages of the standard monomials span the piece.
-        let inverse_values = self.action.inverse_values(&filling.piece.character);
+        let inverse_values = self.action.inverse_values(&piece.character);
         let mut generators = Vec::new();
         for monomial in standard {
             let Some(sum) = orbit_sums.sum(monomial, &inverse_values, self.budget)? else { continue };
             let image = sum.reduce(&self.reduction).ok_or(Setback::Unlucky)?;
-            if self.products.offer(filling, image.clone()) {
+            if self.subalgebra.offer(piece, &image, self.budget)? {
                 self.ideal.insert(image);
                 generators.push(sum);
-            }
-            if filling.is_full() {
-                return Ok(generators);
+                if self.subalgebra.fills(piece, self.budget)? {
+                    return Ok(generators);
+                }
             }
         }
         Err(Setback::Unlucky)
     }
 
     /// The shortest rows of the piece's echelon form that fill it.
-    fn echelon_rows(&mut self, filling: &mut Filling) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
-        let reynolds = Reynolds::new(self.action, self.transversal, filling, self.budget)?;
+    fn echelon_rows(
+        &mut self,
+        piece: &Piece,
+        dimension: usize,
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
+        let reynolds = Reynolds::new(self.action, self.transversal, piece, dimension, self.budget)?;
         let form = reynolds.echelon_form(&self.reduction);
         self.budget.check()?;
         let (form, ring) = (form.ok_or(Setback::Unlucky)?, self.action.ring.over(*self.reduction.field()));
-        let mut order: Vec<usize> = (0..filling.dimension).collect();
+        let mut order: Vec<usize> = (0..dimension).collect();
         order.sort_by_cached_key(|&k| form.rows.row(k).iter().filter(|&&c| c != 0).count());
         let (mut rows, mut images) = (Vec::new(), Vec::new());
         for k in order {
             self.budget.check()?;
             let image = reynolds.polynomial(&ring, form.rows.row(k));
-            if !filling.is_full() && self.products.offer(filling, image.clone()) {
+            if self.subalgebra.offer(piece, &image, self.budget)? {
                 rows.push(k);
                 images.push(image);
             }
@@ -183,6 +181,10 @@ impl Search<'_> {
             .zip(&images)
             .all(|(f, image)| f.reduce(&self.reduction).as_ref() == Some(image));
         images.into_iter().for_each(|image| self.ideal.insert(image));
-        if agree && filling.is_full() { Ok(generators) } else { Err(Setback::Unlucky) }
+        if agree && self.subalgebra.fills(piece, self.budget)? {
+            Ok(generators)
+        } else {
+            Err(Setback::Unlucky)
+        }
     }
 }

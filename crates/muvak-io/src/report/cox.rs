@@ -82,8 +82,7 @@ impl Body for CoxReport {
     }
 
     fn assumptions(&self) -> Vec<String> {
-        let sentence = "No generator or relation can be left out. That is proved only modulo a prime.";
-        self.is_complete.then(|| sentence.into()).into_iter().collect()
+        self.ring.assumptions().to_vec()
     }
 
     fn page(&self) -> Page {

@@ -35,11 +35,13 @@ struct InvariantsReport {
     relations: Option<Vec<String>>,
     which: RingOfInvariants,
     has_all_generators: bool,
+    assumptions: Vec<String>,
 }
 
 impl Report {
     /// A ring of invariants of `group` and, if they were asked for, what
-    /// [`invariant_relations`](muvak_cox::invariant_relations) gave for it.
+    /// [`invariant_relations`](muvak_cox::invariant_relations) gave for it, with its
+    /// [`invariant_assumptions`](muvak_cox::invariant_assumptions).
     ///
     /// # Errors
     /// If a degree is too large for a grading.
@@ -48,6 +50,7 @@ impl Report {
         which: RingOfInvariants,
         outcome: Outcome<InvariantRing>,
         relations: Option<Result<Vec<Polynomial<Cyclotomic>>, Stop>>,
+        assumptions: Vec<String>,
     ) -> Result<Self> {
         let (ring, mut shortfall) = Shortfall::split(outcome);
         let ambient = PolynomialRing::numbered(ring.ring().field().clone(), 'X', ring.generators().len());
@@ -58,7 +61,16 @@ impl Report {
         }
         let print = |found: Vec<_>| found.iter().map(|h| ambient.format(&ambient.normalize(h))).collect();
         let (relations, grading) = (relations.and_then(Result::ok).map(print), coarse_grading(&ring)?);
-        let body = InvariantsReport { group, ring, ambient, grading, relations, which, has_all_generators };
+        let body = InvariantsReport {
+            group,
+            ring,
+            ambient,
+            grading,
+            relations,
+            which,
+            has_all_generators,
+            assumptions,
+        };
         Ok(Self::new(ResultKind::Invariants, Box::new(body), shortfall))
     }
 }
@@ -126,12 +138,8 @@ impl Body for InvariantsReport {
         })
     }
 
-    /// No fewer than dim V elements generate the ring, so that so many are minimal in characteristic 0 too.
     fn assumptions(&self) -> Vec<String> {
-        let is_free = self.ring.generators().len() == self.group.dimension();
-        let what = if self.relations.is_some() { "generator or relation" } else { "generator" };
-        let sentence = format!("No {what} can be left out. That is proved only modulo a prime.");
-        (self.has_all_generators && !is_free).then_some(sentence).into_iter().collect()
+        self.assumptions.clone()
     }
 
     fn page(&self) -> Page {

@@ -1,6 +1,4 @@
-//! From relations modulo one prime to exact ones.
-
-use std::sync::Arc;
+//! From dependencies modulo one prime to exact ones.
 
 use muvak_budget::Budget;
 use muvak_field::modular::{Height, Reduction, Setback, Subfield, lift};
@@ -8,16 +6,25 @@ use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Field, PrimeField};
 use muvak_poly::{Monomial, Points, Polynomial, PolynomialRing, Samples};
 use rayon::prelude::*;
 
-use super::{InterpolatedBasis, Relation};
+use super::basis::{InterpolatedBasis, Relation};
+
+/// A monomial in the fⱼ, and monomials that are a basis of a space that holds it.
+#[derive(Clone, Copy)]
+pub(crate) struct Dependency<'a> {
+    pub(crate) monomial: &'a Monomial,
+    /// Neighbours that share this very slice are solved for together.
+    pub(crate) basis: &'a [Monomial],
+}
 
 impl InterpolatedBasis {
-    /// Minimal generators of the ideal, over the field of the exact `images` whose reductions to
-    /// `field` were interpolated. `ring` has the Xⱼ and then the sᵢ as its variables.
+    /// Generators of the ideal that are minimal modulo the prime, over the field of the exact `images`
+    /// whose reductions to `field` were interpolated. `ring` has the Xⱼ and then the sᵢ as its variables.
     ///
     /// The result is exact, provided that no piece has a larger dimension in characteristic 0 than it
-    /// had modulo the prime. Then the standard monomials are a basis there too, each solution modulo
-    /// another prime is the reduction of the true relation, and primes are taken until their product
-    /// exceeds a bound on what the candidate could evaluate to.
+    /// had modulo the prime. Then the standard monomials are a basis there too.
+    ///
+    /// # Errors
+    /// If the budget runs out, or other primes disagree with this one.
     pub fn lift_minimal_relations(
         &self,
         field: &PrimeField,
@@ -29,28 +36,9 @@ impl InterpolatedBasis {
             tracing::info_span!("minimal relations").in_scope(|| self.minimal_relations(field, budget))?;
         let _span = tracing::info_span!("lift relations", count = minimal.len()).entered();
         let relations: Vec<&Relation> = minimal.into_iter().map(|index| &self.relations[index]).collect();
-        let exact = ring.field();
-        let subfield = Subfield::generated_by(exact, images.iter().flat_map(Polynomial::coefficients));
-        let heights: Vec<Height> = images.iter().map(Polynomial::height).collect();
-        let height =
-            |m: &Monomial| m.factors().fold(Height::one(), |product, (j, e)| product.mul(&heights[j].pow(e)));
-        let accept = |index: usize, coefficients: &[Cyclotomic], modulus: &BigUint| {
-            let relation = relations[index];
-            let denominator = exact.normalizer(&[&[exact.one()], coefficients].concat());
-            let terms = relation.basis.iter().zip(coefficients).filter(|(_, c)| !exact.is_zero(c));
-            let bounds = terms.map(|(m, c)| height(m).mul(&Height::of([&exact.mul(c, &denominator)])));
-            let leading = height(&relation.leading).mul(&Height::of([&denominator]));
-            bounds.fold(leading, |sum, bound| sum.add(&bound)).is_below(modulus)
-        };
-        let solve = |reduction: &Reduction, indices: &[usize]| {
-            solve(
-                reduction,
-                images,
-                &indices.iter().map(|&index| relations[index]).collect::<Vec<_>>(),
-                budget,
-            )
-        };
-        let lifted = lift(&subfield, field, relations.len(), budget, solve, accept)?;
+        let dependencies: Vec<_> =
+            relations.iter().map(|r| Dependency { monomial: &r.leading, basis: &r.basis }).collect();
+        let lifted = lift_dependencies(&dependencies, ring.field(), images, field, budget)?;
         let polynomial = |(relation, coefficients): (&&Relation, &Vec<Cyclotomic>)| {
             budget.check()?;
             Ok(ring.normalize(&self.polynomial(ring, relation, coefficients)))
@@ -59,21 +47,55 @@ impl InterpolatedBasis {
     }
 }
 
-/// The coefficients of the relations modulo another prime. One spare point exposes a false relation.
+/// The exact coefficients of each monomial in its basis, when the fⱼ are these `images`.
+///
+/// Each solution modulo a prime after `first` is the reduction of the true one, and primes are taken
+/// until their product exceeds a bound on what the candidate could evaluate to.
+pub(crate) fn lift_dependencies(
+    dependencies: &[Dependency],
+    exact: &CyclotomicField,
+    images: &[Polynomial<Cyclotomic>],
+    first: &PrimeField,
+    budget: &Budget,
+) -> Result<Vec<Vec<Cyclotomic>>, Setback> {
+    let subfield = Subfield::generated_by(exact, images.iter().flat_map(Polynomial::coefficients));
+    let heights: Vec<Height> = images.iter().map(Polynomial::height).collect();
+    let height =
+        |m: &Monomial| m.factors().fold(Height::one(), |product, (j, e)| product.mul(&heights[j].pow(e)));
+    let accept = |index: usize, coefficients: &[Cyclotomic], modulus: &BigUint| {
+        let Dependency { monomial, basis } = dependencies[index];
+        let denominator = exact.normalizer(&[&[exact.one()], coefficients].concat());
+        let terms = basis.iter().zip(coefficients).filter(|(_, c)| !exact.is_zero(c));
+        let bounds = terms.map(|(m, c)| height(m).mul(&Height::of([&exact.mul(c, &denominator)])));
+        let own = height(monomial).mul(&Height::of([&denominator]));
+        bounds.fold(own, |sum, bound| sum.add(&bound)).is_below(modulus)
+    };
+    let solve = |reduction: &Reduction, indices: &[usize]| {
+        solve(
+            reduction,
+            images,
+            &indices.iter().map(|&index| dependencies[index]).collect::<Vec<_>>(),
+            budget,
+        )
+    };
+    lift(&subfield, first, dependencies.len(), budget, solve, accept)
+}
+
+/// The coefficients modulo another prime. One spare point exposes a false dependency.
 fn solve(
     reduction: &Reduction,
     images: &[Polynomial<Cyclotomic>],
-    relations: &[&Relation],
+    dependencies: &[Dependency],
     budget: &Budget,
 ) -> Option<Vec<Vec<u32>>> {
     let field = reduction.field();
     let reduced = images.iter().map(|f| f.reduce(reduction)).collect::<Option<_>>()?;
     let samples = Samples::new(Points::new(*field, field.prime().into()), reduced);
-    let mut solutions = Vec::with_capacity(relations.len());
-    for block in relations.chunk_by(|a, b| Arc::ptr_eq(&a.basis, &b.basis)) {
-        let basis = &block[0].basis;
-        let values = samples
-            .evaluate(basis.iter().chain(block.iter().map(|relation| &relation.leading)), basis.len() + 1);
+    let mut solutions = Vec::with_capacity(dependencies.len());
+    for block in dependencies.chunk_by(|a, b| std::ptr::eq(a.basis, b.basis)) {
+        let basis = block[0].basis;
+        let values =
+            samples.evaluate(basis.iter().chain(block.iter().map(|own| own.monomial)), basis.len() + 1);
         let echelon = values.transpose().echelon_within(field, budget).ok()?;
         if !echelon.pivots().iter().copied().eq(0..basis.len()) {
             return None;

@@ -39,6 +39,7 @@ use muvak_poly::{Degree, Grading, Samples};
 pub use basis::InterpolatedBasis;
 use basis::Relation;
 use engine::Engine;
+pub(crate) use lift::{Dependency, lift_dependencies};
 use muvak_groebner::HilbertSeries;
 pub use order::PieceOrder;
 use staircase::Layout;

@@ -8,7 +8,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::interpolation::{InterpolatedBasis, PieceOrder};
 use bitvec::vec::BitVec;
 
-use super::{Claim, Failure, Flaw};
+use super::claim::Claim;
+use crate::failure::{Failure, Flaw};
 
 /// The l, and how many places before it the j is. Tests count as run in this order.
 type Test = (usize, usize);
@@ -27,7 +28,7 @@ struct State {
 
 /// From the relations for the first valuation to those for all. The first `proved` valuations have
 /// passed before, and `proved` is raised as far as they pass now.
-pub(crate) fn prove(
+pub(super) fn prove(
     claim: &Claim,
     first: InterpolatedBasis,
     proved: &mut usize,

@@ -11,6 +11,7 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, Span};
 
 /// A flag, as functionals by increasing value: an element's value is that of the first that does not kill it.
+#[derive(Debug)]
 pub struct Flag<E, V> {
     /// One functional in each column.
     functionals: Matrix<E>,
@@ -20,6 +21,9 @@ pub struct Flag<E, V> {
 impl<E: Clone, V: Ord + Clone> Flag<E, V> {
     /// From the coefficients of a basis (the rows) in an expansion whose columns have these
     /// increasing values. `None` if the rows are dependent.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn from_expansion<F: Field<Element = E>>(
         field: &F,
         expansion: &Matrix<E>,
@@ -50,63 +54,86 @@ impl<E: Clone, V: Ord + Clone> Flag<E, V> {
     }
 }
 
-/// An element of the piece: its coordinates, and its level in each flag.
-pub struct Element<E> {
-    pub vector: Vec<E>,
+/// An element of the piece.
+#[derive(Debug)]
+pub struct Vector<E> {
+    /// Its coordinates in the piece's basis.
+    pub coordinates: Vec<E>,
+    /// Its [level](Flag::level) in each flag.
     pub levels: Vec<usize>,
 }
 
 /// Where a new generator comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
-    /// The favourite with this index.
-    Favourite(usize),
-    /// Row `row` of the echelon basis of its Fₐ, whose rows end at the coordinates `ends`.
-    Echelon { ends: Vec<usize>, row: usize },
+    /// The preferred element with this index.
+    Preferred(usize),
+    /// The echelon basis of its Fₐ.
+    Echelon {
+        /// The coordinates at which the rows of that basis end.
+        ends: Vec<usize>,
+        /// Which row it is.
+        row: usize,
+    },
 }
 
+/// What the search of a piece found.
+#[derive(Debug)]
 pub struct Findings<E> {
     /// For each product, whether higher pieces have to multiply it.
     pub needed: Vec<bool>,
-    pub generators: Vec<(Element<E>, Origin)>,
+    /// The new generators.
+    pub generators: Vec<(Vector<E>, Origin)>,
 }
 
-struct Search<'a, F: Field> {
+/// The descent through the Fₐ of one piece.
+struct Descent<'a, F: Field> {
     field: &'a F,
     dimension: usize,
     /// For each flag, the level of each of its functionals.
     levels: Vec<Vec<usize>>,
-    products: &'a [Element<F::Element>],
-    favourites: &'a Matrix<F::Element>,
+    products: &'a [Vector<F::Element>],
+    preferred: &'a Matrix<F::Element>,
     budget: &'a Budget,
     findings: Findings<F::Element>,
+}
+
+struct GreedyBasis<E> {
+    span: Span<E>,
+    /// The products in it.
+    products: Vec<usize>,
+    /// For each flag, the sum of its levels.
+    level_sums: Vec<usize>,
 }
 
 /// A basis of a subspace. Each row has an element's coordinates, and then its values under each flag's functionals.
 type Rows<E> = Vec<Vec<E>>;
 
-/// Finds the new generators, which are taken from the rows of `favourites` where one will do.
+/// Finds the new generators, which are taken from the rows of `preferred` where one will do.
+///
+/// # Errors
+/// If the budget runs out.
 pub fn search_piece<F: Field, V: Ord + Clone>(
     field: &F,
     flags: &[Flag<F::Element, V>],
-    products: &[Element<F::Element>],
-    favourites: &Matrix<F::Element>,
+    products: &[Vector<F::Element>],
+    preferred: &Matrix<F::Element>,
     budget: &Budget,
 ) -> Result<Findings<F::Element>, Stop> {
-    let dimension = favourites.width();
+    let dimension = preferred.width();
     let levels =
         flags.iter().map(|flag| flag.values.iter().filter_map(|value| flag.level(value)).collect()).collect();
     let findings = Findings { needed: vec![false; products.len()], generators: Vec::new() };
-    let mut search = Search { field, dimension, levels, products, favourites, budget, findings };
+    let mut descent = Descent { field, dimension, levels, products, preferred, budget, findings };
     let identity = Matrix::identity(field, dimension);
     let row = |i: usize| {
         identity.row(i).iter().chain(flags.iter().flat_map(|flag| flag.functionals.row(i))).cloned().collect()
     };
-    search.visit(&mut Vec::new(), (0..dimension).map(row).collect(), (0..products.len()).collect())?;
-    Ok(search.findings)
+    descent.visit(&mut Vec::new(), (0..dimension).map(row).collect(), (0..products.len()).collect())?;
+    Ok(descent.findings)
 }
 
-impl<F: Field> Search<'_, F> {
+impl<F: Field> Descent<'_, F> {
     /// Visits the subspace `rows`, cut out by the `chosen` levels of the first flags, which holds the `products`.
     fn visit(
         &mut self,
@@ -125,20 +152,38 @@ impl<F: Field> Search<'_, F> {
             }
             chosen.push(levels[0]);
         }
-        if !self.is_settled(chosen, &rows, &products) {
-            let flag = chosen.len();
-            for start in (0..rows.len()).rev().filter(|&i| i == 0 || levels[i - 1] != levels[i]) {
-                if self.is_highest(chosen, &rows[start..]) {
-                    let inside =
-                        products.iter().copied().filter(|&p| self.products[p].levels[flag] >= levels[start]);
-                    let inside = inside.collect();
-                    chosen.push(levels[start]);
-                    self.visit(chosen, rows[start..].to_vec(), inside)?;
-                    chosen.pop();
-                }
+        let basis = self.greedy_basis(chosen, &products, rows.len());
+        if chosen.len() == self.levels.len() || self.is_adapted(&basis, chosen.len(), &rows) {
+            basis.products.iter().for_each(|&p| self.findings.needed[p] = true);
+            if basis.span.dimension() < rows.len() {
+                self.fill(chosen, &rows, basis.span);
             }
+        } else {
+            self.visit_each_level(chosen, &rows, &levels, &products)?;
         }
         chosen.truncate(depth);
+        Ok(())
+    }
+
+    /// Cuts the subspace by each level of the next flag, from the highest down. The `rows` have these `levels`.
+    fn visit_each_level(
+        &mut self,
+        chosen: &mut Vec<usize>,
+        rows: &Rows<F::Element>,
+        levels: &[usize],
+        products: &[usize],
+    ) -> Result<(), Stop> {
+        let flag = chosen.len();
+        for start in (0..rows.len()).rev().filter(|&i| i == 0 || levels[i - 1] != levels[i]) {
+            if self.is_highest(chosen, &rows[start..]) {
+                let inside =
+                    products.iter().copied().filter(|&p| self.products[p].levels[flag] >= levels[start]);
+                let inside = inside.collect();
+                chosen.push(levels[start]);
+                self.visit(chosen, rows[start..].to_vec(), inside)?;
+                chosen.pop();
+            }
+        }
         Ok(())
     }
 
@@ -180,40 +225,45 @@ impl<F: Field> Search<'_, F> {
         })
     }
 
-    /// Whether nothing is left to do below this subspace. With no flag left, it sees to that.
+    /// Independent elements of a subspace of this dimension, among the `products` and the new generators in it.
     ///
-    /// A basis is adapted to a flag exactly when its levels have the largest possible sum, and the
-    /// greedy choice maximises that sum over all remaining flags at once.
-    fn is_settled(&mut self, chosen: &[usize], rows: &Rows<F::Element>, products: &[usize]) -> bool {
-        let is_leaf = chosen.len() == self.levels.len();
-        let generators = self.findings.generators.iter().map(|(element, _)| (element, None));
+    /// They are taken by decreasing sum of their levels in the remaining flags, which makes that sum as large as can
+    /// be. Among equals, a product that is needed anyway goes first.
+    fn greedy_basis(
+        &self,
+        chosen: &[usize],
+        products: &[usize],
+        dimension: usize,
+    ) -> GreedyBasis<F::Element> {
+        let generators = self.findings.generators.iter().map(|(vector, _)| (vector, None));
         let generators = generators
-            .filter(|(element, _)| element.levels.iter().zip(chosen).all(|(own, least)| own >= least));
+            .filter(|(vector, _)| vector.levels.iter().zip(chosen).all(|(own, least)| own >= least));
         let mut candidates: Vec<_> =
             generators.chain(products.iter().map(|&p| (&self.products[p], Some(p)))).collect();
-        let score = |element: &Element<_>| element.levels[chosen.len()..].iter().sum::<usize>();
-        candidates.sort_by_cached_key(|(element, product)| {
-            let is_new = product.is_some_and(|p| !self.findings.needed[p]);
-            (Reverse(score(element)), is_new, Reverse(element.levels.iter().sum::<usize>()))
+        candidates.sort_by_cached_key(|(vector, product)| {
+            let sum_from = |flag: usize| Reverse(vector.levels[flag..].iter().sum::<usize>());
+            (sum_from(chosen.len()), product.is_some_and(|p| !self.findings.needed[p]), sum_from(0))
         });
-        let mut span = Span::new(self.dimension);
-        candidates
-            .retain(|(element, _)| span.dimension() < rows.len() && span.insert(self.field, &element.vector));
-        let best = |flag| {
+        let (span, level_sums) = (Span::new(self.dimension), vec![0; self.levels.len()]);
+        let mut basis = GreedyBasis { span, products: Vec::new(), level_sums };
+        for (vector, product) in candidates {
+            if basis.span.dimension() < dimension && basis.span.insert(self.field, &vector.coordinates) {
+                basis.products.extend(product);
+                basis.level_sums.iter_mut().zip(&vector.levels).for_each(|(sum, level)| *sum += level);
+            }
+        }
+        basis
+    }
+
+    /// Whether `basis` spans the subspace and is adapted to each flag from `first` on. A basis is
+    /// adapted to a flag exactly when its levels have the largest possible sum.
+    fn is_adapted(&self, basis: &GreedyBasis<F::Element>, first: usize, rows: &Rows<F::Element>) -> bool {
+        let largest_sum = |flag| {
             let mut block: Rows<_> = rows.iter().map(|row| row[self.block(flag)].to_vec()).collect();
             self.adapt(&mut block, flag, 0).into_iter().sum::<usize>()
         };
-        let is_adapted =
-            |flag| candidates.iter().map(|(element, _)| element.levels[flag]).sum::<usize>() == best(flag);
-        if !is_leaf && (candidates.len() < rows.len() || !(chosen.len()..self.levels.len()).all(is_adapted)) {
-            return false;
-        }
-        let used: Vec<usize> = candidates.into_iter().filter_map(|(_, product)| product).collect();
-        used.into_iter().for_each(|p| self.findings.needed[p] = true);
-        if span.dimension() < rows.len() {
-            self.fill(chosen, rows, span);
-        }
-        true
+        basis.span.dimension() == rows.len()
+            && (first..self.levels.len()).all(|flag| basis.level_sums[flag] == largest_sum(flag))
     }
 
     /// Adds generators until `span` is the subspace. All higher Fₐ are spanned, so they have exactly the chosen levels.
@@ -227,15 +277,15 @@ impl<F: Field> Search<'_, F> {
         for row in &basis {
             subspace.insert(field, row);
         }
-        let favourites =
-            self.favourites.rows().enumerate().filter(|(_, vector)| subspace.contains(field, vector));
-        let favourites = favourites.map(|(index, vector)| (vector.to_vec(), Origin::Favourite(index)));
+        let preferred =
+            self.preferred.rows().enumerate().filter(|(_, vector)| subspace.contains(field, vector));
+        let preferred = preferred.map(|(index, vector)| (vector.to_vec(), Origin::Preferred(index)));
         let others = basis
             .into_iter()
             .enumerate()
             .map(|(row, vector)| (vector, Origin::Echelon { ends: ends.clone(), row }));
-        for (vector, origin) in favourites.chain(others).filter(|(vector, _)| span.insert(field, vector)) {
-            self.findings.generators.push((Element { vector, levels: chosen.to_vec() }, origin));
+        for (vector, origin) in preferred.chain(others).filter(|(vector, _)| span.insert(field, vector)) {
+            self.findings.generators.push((Vector { coordinates: vector, levels: chosen.to_vec() }, origin));
         }
     }
 }
@@ -268,7 +318,7 @@ mod tests {
                     flag.functionals.combine_rows(&field, &vector).iter().position(|&a| a != 0).unwrap();
                 flag.level(&flag.values[first]).unwrap()
             };
-            Element { levels: flags.iter().map(level).collect(), vector }
+            Vector { levels: flags.iter().map(level).collect(), coordinates: vector }
         };
         let products: Vec<_> =
             (0..random.below(5)).map(|_| element(1 + random.below((1 << n) - 1))).collect();
@@ -288,14 +338,14 @@ mod tests {
                 .filter(move |(j, _)| Some(*j) != skipped)
                 .map(|(_, (g, _))| g)
         };
-        let is_faithful = |target: &Element<u32>, parts: Vec<&Element<u32>>| {
+        let is_faithful = |target: &Vector<u32>, parts: Vec<&Vector<u32>>| {
             let mut span = Span::new(n);
             for part in
                 parts.iter().filter(|part| part.levels.iter().zip(&target.levels).all(|(a, b)| a >= b))
             {
-                span.insert(&field, &part.vector);
+                span.insert(&field, &part.coordinates);
             }
-            span.contains(&field, &target.vector)
+            span.contains(&field, &target.coordinates)
         };
         (1..1 << n).all(|bits| is_faithful(&element(bits), needed().chain(generators(None)).collect()))
             && generators(None)

@@ -1,12 +1,12 @@
-//! The search for generators, one graded piece after the other.
+//! The search for generators, one graded piece after the other, over any field.
+//!
+//! In a piece, each valuation is a [`Flag`]. [`search_piece`] finds what the products of earlier
+//! generators miss there, [`Cofactors`] keeps the products few, and a [`Driver`] decides how far to go.
 
-mod curves;
+mod cofactors;
+mod driver;
 mod flags;
-mod lift;
-pub(crate) mod modular;
-mod places;
-mod products;
 
-pub use flags::{Element, Findings, Flag, Origin, search_piece};
-pub use places::Place;
-pub use products::Products;
+pub use cofactors::Cofactors;
+pub use driver::{Driver, Search, Verdict};
+pub use flags::{Findings, Flag, Origin, Vector, search_piece};

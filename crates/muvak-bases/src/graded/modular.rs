@@ -3,22 +3,31 @@
 //! The relations are found modulo a prime and lifted. Products can only lose rank modulo the prime.
 //! So if the lifts vanish exactly and generate the ideal modulo the prime, the dimensions agree.
 
-use std::any::Any;
-
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::modular::{Reduction, Setback};
-use muvak_field::{CyclotomicField, Field};
+use muvak_field::{CyclotomicField, Family, Field, View};
 use muvak_poly::{Points, Samples};
 use muvak_rees::interpolation::{InterpolatedBasis, InterpolationError, Parametrization};
 
-use super::general::FEW_GENERATORS;
 use crate::algebra::{Algebra, Weight};
-use crate::ideals::{MOST_VARIABLES, hilbert_function};
+use crate::ideals::{hilbert_function, suits_interpolation};
 use crate::{Element, Poly};
-use muvak_rees::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
+use muvak_rees::{Generator, KnownAlgebra, LinearValuation};
 
 type Exact = Algebra<CyclotomicField>;
 type Elements<E> = Outcome<Vec<Element<E>>>;
+
+struct Algebras;
+
+impl Family for Algebras {
+    type Over<F: Field> = Algebra<F>;
+}
+
+struct Bases;
+
+impl Family for Bases {
+    type Over<F: Field> = Elements<F::Element>;
+}
 
 /// A minimal basis by the modular search, if the problem is of its kind. The first `count` generators generate.
 pub(crate) fn modular_basis<F: Field>(
@@ -26,9 +35,8 @@ pub(crate) fn modular_basis<F: Field>(
     count: usize,
     budget: &Budget,
 ) -> Result<Option<Elements<F::Element>>, Stop> {
-    let Some(exact) = (algebra as &dyn Any).downcast_ref::<Exact>() else { return Ok(None) };
-    let outcome = basis(exact, count, budget)?.map(|outcome| Box::new(outcome) as Box<dyn Any>);
-    Ok(outcome.and_then(|outcome| Some(*outcome.downcast().ok()?)))
+    let Some(view) = algebra.field().as_cyclotomic() else { return Ok(None) };
+    Ok(basis(view.cast_ref::<Algebras>(algebra), count, budget)?.map(|found| view.cast_back::<Bases>(found)))
 }
 
 fn basis(
@@ -42,8 +50,7 @@ fn basis(
         weights.iter().all(|w| w.unsigned_abs() <= HEAVIEST).then(|| LinearValuation::new(matrix, weights))
     };
     let valuations: Option<Vec<_>> = algebra.valuations.iter().map(linear).collect();
-    let applies =
-        algebra.weight == Some(Weight::TotalDegree) && ring.variable_count() <= MOST_VARIABLES && count > 0;
+    let applies = algebra.weight == Some(Weight::TotalDegree) && suits_interpolation(algebra) && count > 0;
     let Some(valuations) = valuations.filter(|valuations| applies && !valuations.is_empty()) else {
         return Ok(None);
     };
@@ -54,7 +61,7 @@ fn basis(
     };
     let grading = given.grading()?;
     let (dimension, series) = hilbert_function(kernel, &grading, budget)?;
-    let known = || KnownAlgebra::new(ring, &given.polynomials(), &grading, &dimension, &series);
+    let known = KnownAlgebra::new(ring, &given.polynomials(), &grading, &dimension, &series);
     let start =
         algebra.members.iter().map(|m| Generator::new(m.polynomial.clone(), m.degree.clone(), Vec::new()));
     let element = |generator: Generator| Element {
@@ -62,35 +69,8 @@ fn basis(
         grading_degree: algebra.own_degree(&generator.degree),
         values: generator.values.into_iter().map(|value| vec![value]).collect(),
     };
-    let rees = search_then_prove(known, &given, &valuations, &start.collect::<Vec<_>>(), budget);
+    let rees = known.rees_algebra(&valuations, &start.collect::<Vec<_>>(), budget);
     Ok(Some(rees.map(|rees| rees.generators.into_iter().map(element).collect())))
-}
-
-/// Under a degree limit, a search with no proof goes first, so that none is spent on a basis that is still growing.
-fn search_then_prove<'a>(
-    known: impl Fn() -> KnownAlgebra<'a>,
-    given: &Exact,
-    valuations: &[LinearValuation],
-    start: &[Generator],
-    budget: &Budget,
-) -> Outcome<ReesAlgebra> {
-    let degrees = || given.members.iter().map(|member| member.polynomial.degree());
-    let (heaviest, step) = (degrees().max().unwrap_or(0), degrees().fold(0, num_integer::gcd));
-    let mut reach = 4 * heaviest;
-    while let Some(limit) = budget.max_degree().map(u64::from).filter(|&limit| limit > heaviest) {
-        reach = reach.min(limit);
-        let found = known().known_only_to_degree(reach as u32).rees_algebra(valuations, start, budget);
-        let generators = &found.found().generators;
-        let is_growing = generators.last().is_some_and(|last| last.polynomial.degree() + step > reach);
-        if budget.check().is_err() || (is_growing && reach == limit && generators.len() > FEW_GENERATORS) {
-            return found;
-        }
-        if !is_growing || reach == limit {
-            break;
-        }
-        reach *= 2;
-    }
-    known().rees_algebra(valuations, start, budget)
 }
 
 /// The modular search expands in dense series, whose length grows with the weights.

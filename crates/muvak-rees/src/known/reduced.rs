@@ -4,34 +4,37 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::interpolation::{InterpolatedBasis, Parametrization};
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Reduction, Setback};
-use muvak_field::{Cyclotomic, PrimeField};
-use muvak_poly::{Degree, Grading, LinearSubstitution, Points, Polynomial, PolynomialRing, Samples};
+use muvak_field::Cyclotomic;
+use muvak_field::modular::Reduction;
+use muvak_poly::spanning::{AtPoints, SampledBases};
+use muvak_poly::{Degree, Grading, Points, Polynomial, PolynomialRing, Samples};
 
-use crate::proof::{Claim, Failure, Flaw, Progress};
-use crate::spans::Spans;
-use crate::{Generator, KnownAlgebra, LinearValuation};
+use super::algebra::{Generator, KnownAlgebra};
+use crate::failure::{Failure, Flaw};
+use crate::proof::{Claim, Progress};
+use crate::valuation::{LinearValuation, ReducedValuation};
 
-pub(crate) struct Reduced<'a> {
-    pub(crate) reduction: Reduction,
-    valuations: &'a [LinearValuation],
-    charts: Vec<LinearSubstitution<PrimeField>>,
-    pub(crate) samples: Samples,
+pub(super) struct Reduced {
+    pub(super) reduction: Reduction,
+    valuations: Vec<ReducedValuation>,
+    pub(super) samples: Samples,
     degrees: Vec<Degree>,
     /// For each valuation, the generators' values.
-    pub(crate) values: Vec<Vec<i64>>,
+    pub(super) values: Vec<Vec<i64>>,
     initial_forms: Vec<Samples>,
     progress: Mutex<Progress>,
 }
 
-impl<'a> Reduced<'a> {
-    pub(crate) fn new(valuations: &'a [LinearValuation], reduction: &Reduction) -> Option<Self> {
+impl Reduced {
+    pub(super) fn new(valuations: &[LinearValuation], reduction: &Reduction) -> Option<Self> {
         let samples =
             || Samples::new(Points::new(*reduction.field(), reduction.field().prime().into()), Vec::new());
         Some(Self {
             reduction: reduction.clone(),
-            valuations,
-            charts: valuations.iter().map(|valuation| valuation.chart(reduction)).collect::<Option<_>>()?,
+            valuations: valuations
+                .iter()
+                .map(|valuation| valuation.reduce(reduction))
+                .collect::<Option<_>>()?,
             samples: samples(),
             degrees: Vec::new(),
             values: vec![Vec::new(); valuations.len()],
@@ -42,7 +45,7 @@ impl<'a> Reduced<'a> {
 
     /// Takes generators whose values are at least the stated ones, all or none of them. Values can
     /// only rise modulo a prime, so finding the stated ones here proves them.
-    pub(crate) fn extend(
+    pub(super) fn extend(
         &mut self,
         algebra: &KnownAlgebra,
         generators: &[Generator],
@@ -55,18 +58,11 @@ impl<'a> Reduced<'a> {
                 .reduce(&self.reduction)
                 .filter(|f| !f.is_zero())
                 .ok_or(Failure::Unlucky)?;
-            let mut forms = Vec::with_capacity(self.charts.len());
-            for (i, ((valuation, chart), &value)) in
-                self.valuations.iter().zip(&self.charts).zip(&generator.values).enumerate()
-            {
-                let expansion = chart.apply(&f, budget)?;
-                if valuation.lowest_weight(&expansion) != Some(value) {
-                    return Err(Failure::Flawed(Flaw::Value {
-                        generator: self.degrees.len() + index,
-                        valuation: i,
-                    }));
-                }
-                forms.push(expansion.filter_terms(|exponents| valuation.weight(exponents) == value));
+            let mut forms = Vec::with_capacity(self.valuations.len());
+            for (i, (valuation, &stated)) in self.valuations.iter().zip(&generator.values).enumerate() {
+                let flaw = Flaw::Value { generator: self.degrees.len() + index, valuation: i };
+                let initial = valuation.initial_form(&f, budget)?.filter(|(value, _)| *value == stated);
+                forms.push(initial.ok_or(Failure::Flawed(flaw))?.1);
             }
             checked.push((f, algebra.weighted_degree(generator)?, forms));
         }
@@ -79,22 +75,24 @@ impl<'a> Reduced<'a> {
         Ok(())
     }
 
-    pub(crate) fn grading(&self, algebra: &KnownAlgebra) -> Result<Grading, Stop> {
+    pub(super) fn grading(&self, algebra: &KnownAlgebra) -> Result<Grading, Stop> {
         Grading::new(algebra.grading.group().clone(), &self.degrees).map_err(|_| Stop::Overflow)
     }
 
     /// Proves that the generators are a MUVAK basis, and returns the relations of the Rees algebra.
-    pub(crate) fn prove(
+    pub(super) fn prove(
         &self,
         algebra: &KnownAlgebra,
         budget: &Budget,
     ) -> Result<InterpolatedBasis, Failure> {
         let grading = self.grading(algebra)?;
         let dimension = |degree: &Degree| algebra.dimension(degree);
-        let mut spans = Spans::new(&self.samples, &grading, |d| Ok::<_, Stop>(dimension(d)), budget)
-            .with_all_generators();
+        let mut test = AtPoints::new(&self.samples, |degree| Ok::<_, Stop>(dimension(degree)));
+        let mut bases = SampledBases::over(&grading);
         for degree in algebra.grading.degrees() {
-            spans.full_basis(degree)?.ok_or(Failure::Flawed(Flaw::NotGenerating { degree: degree[0] }))?;
+            if bases.piece(&mut test, degree, budget)?.is_some_and(|piece| !piece.is_full()) {
+                return Err(Failure::Flawed(Flaw::NotGenerating { degree: degree[0] }));
+            }
         }
         let samples = Samples::new(self.samples.points().clone(), self.samples.polynomials().to_vec());
         let generators = &Parametrization::new(samples, grading.clone());
@@ -103,7 +101,21 @@ impl<'a> Reduced<'a> {
             .prove(&mut self.progress.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    pub(crate) fn exact_relations(
+    /// Proves that generators which are minimal modulo the prime are a minimal MUVAK basis, and returns the exact
+    /// relations. A generator could be left out exactly if it were a term of one, which the prime would have hidden.
+    pub(super) fn present(
+        &self,
+        algebra: &KnownAlgebra,
+        generators: &[Generator],
+        budget: &Budget,
+    ) -> Result<Vec<Polynomial<Cyclotomic>>, Failure> {
+        let relations = self.exact_relations(algebra, &self.prove(algebra, budget)?, generators, budget)?;
+        let has_linear_term =
+            |h: &Polynomial<_>| h.terms().any(|(exponents, _)| exponents.iter().sum::<u32>() == 1);
+        if relations.iter().any(has_linear_term) { Err(Failure::Unlucky) } else { Ok(relations) }
+    }
+
+    pub(super) fn exact_relations(
         &self,
         algebra: &KnownAlgebra,
         basis: &InterpolatedBasis,
@@ -114,14 +126,5 @@ impl<'a> Reduced<'a> {
         let ring =
             PolynomialRing::numbered(algebra.ring.field().clone(), 'X', images.len() + self.values.len());
         Ok(basis.lift_minimal_relations(self.reduction.field(), &images, &ring, budget)?)
-    }
-}
-
-impl From<Setback> for Failure {
-    fn from(error: Setback) -> Self {
-        match error {
-            Setback::Stopped(stop) => Self::Stopped(stop),
-            _ => Self::Unlucky,
-        }
     }
 }

@@ -12,26 +12,27 @@ use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 use muvak_poly::{Degree, Monomial, PolynomialRing, RingMap};
 use rayon::prelude::*;
 
+use super::algebra::{Generator, KnownAlgebra};
 use super::curves::Curves;
-use crate::proof::Failure;
-use crate::{Generator, KnownAlgebra, LinearValuation};
+use crate::failure::Failure;
+use crate::valuation::LinearValuation;
 
 /// How to find one generator again modulo another prime.
-pub(crate) struct Recipe {
-    pub(crate) degree: Degree,
+pub(super) struct Recipe {
+    pub(super) degree: Degree,
     /// The basis of the piece, as monomials in the algebra's generators.
-    pub(crate) basis: Vec<Monomial>,
+    pub(super) basis: Vec<Monomial>,
     /// For each valuation, the number of curves to take.
-    pub(crate) curves: Vec<usize>,
-    pub(crate) values: Vec<i64>,
+    pub(super) curves: Vec<usize>,
+    pub(super) values: Vec<i64>,
     /// Where the rows of the echelon basis end, and which row this is.
-    pub(crate) ends: Vec<usize>,
-    pub(crate) row: usize,
+    pub(super) ends: Vec<usize>,
+    pub(super) row: usize,
     /// Its coefficients modulo the prime of the search.
-    pub(crate) vector: Vec<u32>,
+    pub(super) vector: Vec<u32>,
 }
 
-pub(crate) struct Lifter<'a> {
+pub(super) struct Lifter<'a> {
     algebra: &'a KnownAlgebra<'a>,
     valuations: &'a [LinearValuation],
     /// From polynomials in the algebra's generators to its elements.
@@ -43,7 +44,7 @@ pub(crate) struct Lifter<'a> {
 }
 
 impl<'a> Lifter<'a> {
-    pub(crate) fn new(
+    pub(super) fn new(
         algebra: &'a KnownAlgebra<'a>,
         valuations: &'a [LinearValuation],
         base: &Reduction,
@@ -54,7 +55,7 @@ impl<'a> Lifter<'a> {
     }
 
     /// The exact generators. Recipes for one piece are neighbours.
-    pub(crate) fn lift(&self, recipes: &[&Recipe]) -> Result<Vec<Generator>, Failure> {
+    pub(super) fn lift(&self, recipes: &[&Recipe]) -> Result<Vec<Generator>, Failure> {
         let field = self.algebra.ring.field();
         // Most generators are one monomial, which needs no other prime.
         let guess = |recipe: &&Recipe| {
@@ -109,7 +110,7 @@ impl<'a> Lifter<'a> {
     }
 
     /// Whether the values are at least the stated ones, exactly.
-    pub(crate) fn has_values(&self, generator: &Generator) -> Result<bool, Stop> {
+    pub(super) fn has_values(&self, generator: &Generator) -> Result<bool, Stop> {
         let field = self.algebra.ring.field();
         let pairs = self.valuations.par_iter().zip(&generator.values);
         let answers = pairs.map(|(valuation, &least)| {

@@ -12,19 +12,14 @@ use crate::ideals::{self, Ideals};
 use crate::pieces::Pieces;
 use crate::valuation::reduced_initial_form;
 use crate::{BasisError, Poly, Valuation};
-use muvak_rees::search::{Element, Flag, Origin, Products, search_piece};
+use muvak_rees::search::{Cofactors, Driver, Flag, Origin, Search, Vector, Verdict, search_piece};
 
-/// For so few generators a proof is cheap enough to try at the degree limit, even while they keep coming.
-pub(super) const FEW_GENERATORS: usize = 6;
-
-struct Search<'a, F: Field> {
+struct ExactSearch<'a, F: Field> {
     /// Its generators are taken where they will do.
     given: &'a Algebra<F>,
     pieces: Pieces<F>,
-    products: Products,
+    cofactors: Cofactors,
     found: Algebra<F>,
-    /// All generators up to this weight have been found.
-    weight: i64,
     ideals: Option<Box<dyn Ideals<F>>>,
     budget: &'a Budget,
 }
@@ -34,50 +29,44 @@ pub(crate) fn basis<F: Field>(
     given: &Algebra<F>,
     budget: &Budget,
 ) -> Result<Outcome<Algebra<F>>, BasisError> {
+    let mut driver = Driver::new(&given.grading()?, weight_limit(given, budget));
     let pieces = Pieces::new(&given.ambient, given.polynomials(), given.grading()?);
-    let (products, found) = (Products::new(&given.group), given.with_members(Vec::new()));
-    let mut search = Search { given, pieces, products, found, weight: 0, ideals: None, budget };
-    let Some(stop) = stop_of(search.complete())? else { return Ok(Outcome::Complete(search.found)) };
-    let whole = u32::try_from(search.weight).ok().filter(|_| given.weight == Some(Weight::TotalDegree));
+    let (cofactors, found) = (Cofactors::new(&given.group), given.with_members(Vec::new()));
+    let mut search = ExactSearch { given, pieces, cofactors, found, ideals: None, budget };
+    let Some(stop) = stop_of(driver.complete(&mut search, budget))? else {
+        return Ok(Outcome::Complete(search.found));
+    };
+    let whole = u32::try_from(driver.searched()).ok().filter(|_| given.weight == Some(Weight::TotalDegree));
     Ok(Outcome::partial(search.found, stop, whole))
 }
 
-impl<F: Field> Search<'_, F> {
-    /// A proof is tried only after a weight that gave nothing new, so none is spent on a basis that is still growing.
-    fn complete(&mut self) -> Result<(), BasisError> {
-        let heaviest = self.given.members.iter().map(|member| member.degree[0]).max().unwrap_or(0);
-        let (limit, mut goal, mut is_growing) =
-            (self.weight_limit(), heaviest, !self.given.members.is_empty());
-        loop {
-            let span = tracing::info_span!("search").entered();
-            while self.weight < limit && (self.weight < goal || is_growing) {
-                is_growing = self.next_weight()?.unwrap_or(is_growing);
-            }
-            drop(span);
-            let is_cheap = self.found.members.len() <= FEW_GENERATORS || self.weight == heaviest;
-            if self.weight < goal || (is_growing && !is_cheap) {
-                return Err(Stop::Degree.into());
-            }
-            let Some(missing) = tracing::info_span!("prove").in_scope(|| self.missing_weight())? else {
-                return Ok(());
-            };
-            if missing <= self.weight {
-                return Err(BasisError::NotAValuation(
-                    "its values and its initial forms contradict each other".into(),
-                ));
-            }
-            tracing::info!(weight = missing, "a generator is missing");
-            goal = missing;
+/// The weight that no product of the given generators within the degree limit exceeds.
+fn weight_limit<F: Field>(given: &Algebra<F>, budget: &Budget) -> Option<i64> {
+    let limit = i64::from(budget.max_degree()?);
+    given.members.iter().map(|m| limit * m.degree[0] / m.polynomial.degree() as i64).max().or(Some(limit))
+}
+
+impl<F: Field> Search for ExactSearch<'_, F> {
+    type Proof = ();
+    type Error = BasisError;
+
+    fn search(&mut self, degrees: &[Degree]) -> Result<usize, BasisError> {
+        degrees.iter().try_for_each(|degree| self.search_piece(degree))?;
+        Ok(self.found.members.len())
+    }
+
+    fn prove(&mut self, searched: i64) -> Result<Verdict<()>, BasisError> {
+        match tracing::info_span!("prove").in_scope(|| self.missing_weight())? {
+            None => Ok(Verdict::Proved(())),
+            Some(missing) if missing > searched => Ok(Verdict::Missing(missing)),
+            Some(_) => Err(BasisError::NotAValuation(
+                "its values and its initial forms contradict each other".into(),
+            )),
         }
     }
+}
 
-    /// The weight that no product of the given generators within the degree limit exceeds.
-    fn weight_limit(&self) -> i64 {
-        let Some(limit) = self.budget.max_degree().map(i64::from) else { return i64::MAX };
-        let reach = self.given.members.iter().map(|m| limit * m.degree[0] / m.polynomial.degree() as i64);
-        reach.max().unwrap_or(limit)
-    }
-
+impl<F: Field> ExactSearch<'_, F> {
     /// The weight of a missing generator, or `None` as a proof that the basis is whole.
     fn missing_weight(&mut self) -> Result<Option<i64>, BasisError> {
         let (found, budget, count) = (&self.found, self.budget, self.found.valuations.len());
@@ -102,19 +91,7 @@ impl<F: Field> Search<'_, F> {
         Ok(None)
     }
 
-    /// Searches the pieces of the next weight and, if there are any, says whether they had a new generator.
-    fn next_weight(&mut self) -> Result<Option<bool>, BasisError> {
-        let count = self.found.members.len();
-        let next = self.pieces.weight_after(self.weight, self.budget)?;
-        self.weight = next.unwrap_or(i64::MAX).min(self.weight_limit()) - 1;
-        let degrees = self.pieces.degrees_of_weight(self.weight + 1, self.budget)?;
-        degrees.iter().try_for_each(|degree| self.search(degree))?;
-        self.weight += 1;
-        tracing::debug!(weight = self.weight, pieces = degrees.len(), "searched");
-        Ok((!degrees.is_empty()).then_some(self.found.members.len() > count))
-    }
-
-    fn search(&mut self, degree: &Degree) -> Result<(), BasisError> {
+    fn search_piece(&mut self, degree: &Degree) -> Result<(), BasisError> {
         let (given, budget, generators) = (self.given, self.budget, self.found.polynomials());
         let (ring, piece) = (given.ambient.ring(), self.pieces.piece(degree, budget)?);
         if piece.products.is_empty() {
@@ -125,7 +102,7 @@ impl<F: Field> Search<'_, F> {
         let coordinates = |f: &Poly<F>| {
             Ok::<_, Stop>(piece.span.coordinates(f, budget)?.expect("the products span the piece"))
         };
-        let (candidates, mut products) = (self.products.candidates(degree), Vec::new());
+        let (candidates, mut products) = (self.cofactors.candidates(degree), Vec::new());
         let gradings = (0..flags.len()).map(|i| self.found.grading_with(i)).collect::<Result<Vec<_>, _>>()?;
         for monomial in &candidates {
             let product = given.ambient.reduce(ring.product(monomial, &generators, budget)?, budget)?;
@@ -138,11 +115,11 @@ impl<F: Field> Search<'_, F> {
                     ring.format(&product)
                 ))
             })?;
-            products.push(Element { vector: coordinates(&product)?, levels });
+            products.push(Vector { coordinates: coordinates(&product)?, levels });
         }
-        let favourites: Vec<_> = given.members.iter().filter(|member| member.degree == *degree).collect();
+        let preferred: Vec<_> = given.members.iter().filter(|member| member.degree == *degree).collect();
         let rows =
-            favourites.iter().map(|member| coordinates(&member.polynomial)).collect::<Result<Vec<_>, _>>()?;
+            preferred.iter().map(|member| coordinates(&member.polynomial)).collect::<Result<Vec<_>, _>>()?;
         let findings = search_piece(
             ring.field(),
             &flags,
@@ -152,12 +129,12 @@ impl<F: Field> Search<'_, F> {
         )?;
         let needed =
             candidates.into_iter().zip(findings.needed).filter_map(|(m, is_needed)| is_needed.then_some(m));
-        self.products.record(degree, needed.collect(), findings.generators.len());
+        self.cofactors.record(degree, needed.collect(), findings.generators.len());
         for (element, origin) in findings.generators {
-            let member = if let Origin::Favourite(index) = origin {
-                favourites[index].clone()
+            let member = if let Origin::Preferred(index) = origin {
+                preferred[index].clone()
             } else {
-                let terms = element.vector.iter().zip(&piece.products);
+                let terms = element.coordinates.iter().zip(&piece.products);
                 let sum = terms.fold(ring.zero(), |sum, (c, product)| ring.add_multiple(&sum, c, product));
                 given.member(ring.normalize(&sum), degree.clone(), budget)?
             };

@@ -7,15 +7,15 @@ use std::time::Duration;
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::modular::Reduction;
 use muvak_field::{Matrix, Span};
-use muvak_poly::{Degree, Grading, Monomial, Samples};
+use muvak_poly::spanning::{AtPoints, SPARE_POINTS, SampledBases};
+use muvak_poly::{Degree, Grading, Monomial};
 
+use super::algebra::{Generator, KnownAlgebra, ReesAlgebra};
 use super::curves::Curves;
 use super::lift::{Lifter, Recipe};
-use crate::algebra::WRONG_INPUT;
-use crate::proof::Failure;
-use crate::proof::reduced::Reduced;
-use crate::spans::{SPARE_POINTS, Spans};
-use crate::{Generator, KnownAlgebra, LinearValuation, ReesAlgebra};
+use super::reduced::Reduced;
+use crate::failure::Failure;
+use crate::valuation::LinearValuation;
 
 /// After a stop, lifting what was found may take this long.
 const GRACE: Duration = Duration::from_millis(400);
@@ -32,18 +32,9 @@ impl KnownAlgebra<'_> {
         valuations: &[LinearValuation],
         budget: &Budget,
     ) -> Outcome<ReesAlgebra> {
-        for reduction in self.primes() {
-            let places =
-                find(&reduction).map_err(Failure::from).and_then(|places| places.ok_or(Failure::Unlucky));
-            match places.and_then(|places| self.certify(places, valuations, &reduction, budget)) {
-                Ok(outcome) => return outcome,
-                Err(Failure::Stopped(stop)) => {
-                    return Outcome::partial(ReesAlgebra::default(), stop, Some(0));
-                }
-                Err(failure) => tracing::info!(prime = reduction.field().prime(), ?failure, "unlucky prime"),
-            }
-        }
-        panic!("{WRONG_INPUT}");
+        self.modulo_a_lucky_prime(budget, &|reduction| {
+            self.certify(find(reduction)?.ok_or(Failure::Unlucky)?, valuations, reduction, budget)
+        })
     }
 
     /// Exact generators at the places and, if those are all, the proof and the relations.
@@ -55,7 +46,7 @@ impl KnownAlgebra<'_> {
         budget: &Budget,
     ) -> Result<Outcome<ReesAlgebra>, Failure> {
         let (is_cut_short, grace) = (budget.check().is_err(), Budget::unlimited().with_time_limit(GRACE));
-        let mut lift = Lift::new(self, valuations, reduction, if is_cut_short { &grace } else { budget })
+        let mut lift = Lifted::new(self, valuations, reduction, if is_cut_short { &grace } else { budget })
             .ok_or(Failure::Unlucky)?;
         let mut whole = 0;
         let lifted = tracing::info_span!("lift generators").in_scope(|| {
@@ -67,18 +58,13 @@ impl KnownAlgebra<'_> {
         let (stop, whole) = match (places, lifted) {
             (Outcome::Partial(part), Ok(())) => (part.stop, part.whole_to_degree),
             (Outcome::Partial(part), Err(_)) if is_cut_short => (part.stop, None),
-            (Outcome::Complete(_), Ok(())) => {
-                let basis = lift.reduced.prove(self, budget);
-                match basis
-                    .and_then(|basis| lift.reduced.exact_relations(self, &basis, &lift.generators, budget))
-                {
-                    Ok(relations) => {
-                        return Ok(Outcome::Complete(ReesAlgebra { generators: lift.generators, relations }));
-                    }
-                    Err(Failure::Stopped(stop)) => (stop, Some(whole + 1)),
-                    Err(failure) => return Err(failure),
+            (Outcome::Complete(_), Ok(())) => match lift.reduced.present(self, &lift.generators, budget) {
+                Ok(relations) => {
+                    return Ok(Outcome::Complete(ReesAlgebra { generators: lift.generators, relations }));
                 }
-            }
+                Err(Failure::Stopped(stop)) => (stop, Some(whole + 1)),
+                Err(failure) => return Err(failure),
+            },
             (_, Err(Failure::Stopped(stop))) => (budget.check().err().unwrap_or(stop), Some(whole)),
             (_, Err(failure)) => return Err(failure),
         };
@@ -87,18 +73,16 @@ impl KnownAlgebra<'_> {
 }
 
 /// The exact generators so far.
-struct Lift<'a> {
+struct Lifted<'a> {
     algebra: &'a KnownAlgebra<'a>,
     curves: Curves,
-    /// The algebra's own generators.
-    samples: Samples,
     lifter: Lifter<'a>,
-    reduced: Reduced<'a>,
+    reduced: Reduced,
     generators: Vec<Generator>,
     budget: &'a Budget,
 }
 
-impl<'a> Lift<'a> {
+impl<'a> Lifted<'a> {
     fn new(
         algebra: &'a KnownAlgebra<'a>,
         valuations: &'a [LinearValuation],
@@ -107,21 +91,19 @@ impl<'a> Lift<'a> {
     ) -> Option<Self> {
         let (curves, reduced) =
             (Curves::new(algebra, valuations, reduction)?, Reduced::new(valuations, reduction)?);
-        let samples = Samples::new(reduced.samples.points().clone(), curves.generators().to_vec());
         let lifter = Lifter::new(algebra, valuations, reduction, budget);
-        Some(Self { algebra, curves, samples, lifter, reduced, generators: Vec::new(), budget })
+        Some(Self { algebra, curves, lifter, reduced, generators: Vec::new(), budget })
     }
 
     /// Lifts the generators of one total degree.
     fn extend(&mut self, places: &[Place]) -> Result<(), Failure> {
         let dimension = |degree: &Degree| Ok::<_, Stop>(self.algebra.dimension(degree));
-        let mut spans =
-            Spans::new(&self.samples, &self.algebra.grading, dimension, self.budget).with_all_generators();
+        let (mut test, mut bases) =
+            (AtPoints::new(self.curves.samples(), dimension), SampledBases::over(&self.algebra.grading));
         let mut recipes = Vec::new();
         for piece in places.chunk_by(|a, b| a.0 == b.0) {
-            let mut basis = spans.full_basis(&piece[0].0)?.ok_or(Failure::Unlucky)?.to_vec();
-            basis.sort();
-            recipes.extend(self.recipes(piece, &basis)?);
+            let basis = bases.piece(&mut test, &piece[0].0, self.budget)?.filter(|basis| basis.is_full());
+            recipes.extend(self.recipes(piece, basis.ok_or(Failure::Unlucky)?.monomials())?);
         }
         let generators = self.lifter.lift(&recipes.iter().collect::<Vec<_>>())?;
         self.reduced.extend(self.algebra, &generators, self.budget)?;
@@ -140,7 +122,7 @@ impl<'a> Lift<'a> {
         };
         let expansions: Vec<_> = (0..curves.len()).map(expand).collect::<Result<_, Stop>>()?;
         let products = monomials_of_degree(&self.reduced.grading(self.algebra)?, degree, self.budget)?;
-        let (axes, mut recipes) = (self.samples.evaluate(basis, points), Vec::<Recipe>::new());
+        let (axes, mut recipes) = (self.curves.samples().evaluate(basis, points), Vec::<Recipe>::new());
         for (_, values) in places {
             let is_inside = |own: Vec<i64>| own.iter().zip(values).all(|(own, least)| own >= least);
             let products = products

@@ -1,4 +1,4 @@
-//! A subring P of Q as a tower of simple extensions, and the degree of the next variable over it.
+//! The degree of a variable over a subring P of Q, read off the fibre over one point of P.
 //!
 //! Each variable of P is free, or a root of its minimal equation in the earlier ones. Take a point of
 //! the ambient space whose image c in Spec P is a simple root of all these. The local ring at c is
@@ -9,7 +9,7 @@
 //!
 //! Initial forms are tagged with their degrees. A Z/n in the grading group becomes a variable τ with
 //! τⁿ = 1. A Z is ignored if the tags have no more independent elements with it than without, as
-//! nearly always. Otherwise it is *hidden*, and becomes a variable τ and its inverse.
+//! nearly always. Otherwise it is *essential*, and becomes a variable τ and its inverse.
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
@@ -17,18 +17,18 @@ use muvak_field::{Field, Matrix, PrimeField};
 use muvak_groebner::{Ideal, MonomialOrder, StandardBasis};
 use muvak_poly::{Grading, Monomial, Polynomial, PolynomialRing, Samples};
 
-use super::Failure;
-use crate::spans::Terms;
+use super::initial_ring::Terms;
+use crate::failure::Failure;
 
 /// Σ aₖ·X^(k·step) = 0, for one variable X and elements aₖ of the subring below it.
-pub(crate) struct Equation {
-    pub(crate) step: u32,
-    pub(crate) coefficients: Vec<Terms>,
+pub(super) struct Equation {
+    pub(super) step: u32,
+    pub(super) coefficients: Vec<Terms>,
 }
 
 impl Equation {
     /// The degree in X^step.
-    pub(crate) fn degree(&self) -> u32 {
+    pub(super) fn degree(&self) -> u32 {
         self.coefficients.len() as u32 - 1
     }
 }
@@ -40,25 +40,33 @@ struct Tag {
     sign: i64,
 }
 
-pub(crate) struct Tower<'a> {
+pub(super) struct Fibre<'a> {
     forms: &'a Samples,
     grading: &'a Grading,
     /// The variables of the forms, and then the τ.
     ring: PolynomialRing<PrimeField>,
     tags: Vec<Tag>,
+    /// The index of the ambient point.
+    point: usize,
     /// Generators of the ideal of the fibre, and its Gröbner basis if that is up to date.
     conditions: Vec<Polynomial<u32>>,
-    fibre: Option<StandardBasis<PrimeField>>,
+    basis: Option<StandardBasis<PrimeField>>,
     budget: Budget,
 }
 
-impl<'a> Tower<'a> {
-    /// The ground field, below variables with these images and degrees, and with these `hidden` coordinates.
-    pub(crate) fn new(forms: &'a Samples, grading: &'a Grading, hidden: &[usize], budget: &Budget) -> Self {
+impl<'a> Fibre<'a> {
+    /// The ground field, below variables with these images and degrees, and with these `essential` coordinates.
+    pub(super) fn new(
+        forms: &'a Samples,
+        grading: &'a Grading,
+        essential: &[usize],
+        point: usize,
+        budget: &Budget,
+    ) -> Self {
         let moduli = grading.group().moduli().iter().enumerate().filter(|(_, n)| **n > 0);
         let finite = moduli.map(|(coordinate, &n)| Tag { coordinate, modulus: n as i64, sign: 1 });
         let infinite =
-            hidden.iter().flat_map(|&coordinate| [1, -1].map(|sign| Tag { coordinate, modulus: 0, sign }));
+            essential.iter().flat_map(|&coordinate| [1, -1].map(|sign| Tag { coordinate, modulus: 0, sign }));
         let tags: Vec<Tag> = finite.chain(infinite).collect();
         let count = forms.polynomials().first().map_or(0, Polynomial::variable_count);
         let ring = PolynomialRing::numbered(*forms.field(), 'x', count + tags.len());
@@ -71,23 +79,32 @@ impl<'a> Tower<'a> {
             ring.sub(&ring.monomial(&exponents), &ring.one())
         };
         let conditions = (count..).zip(&tags).filter(|(_, tag)| tag.sign > 0).map(condition).collect();
-        Self { forms, grading, ring, tags, conditions, fibre: None, budget: budget.without_max_degree() }
+        Self {
+            forms,
+            grading,
+            ring,
+            tags,
+            point,
+            conditions,
+            basis: None,
+            budget: budget.without_max_degree(),
+        }
     }
 
     /// Adds a variable that is free, or has this minimal equation.
-    pub(crate) fn push(&mut self, variable: usize, equation: Option<&Equation>) -> Result<(), Failure> {
+    pub(super) fn push(&mut self, variable: usize, equation: Option<&Equation>) -> Result<(), Failure> {
         if equation.is_some_and(|equation| !self.has_simple_root(variable, equation)) {
             return Err(Failure::Unlucky);
         }
         let value = self.value(&Monomial::default().times_variable(variable));
         let tagged = self.ring.scale(&self.tag(variable, -1), &value);
         self.conditions.push(self.ring.sub(&self.form(variable), &tagged));
-        self.fibre = None;
+        self.basis = None;
         Ok(())
     }
 
-    /// A lower bound for the degree of X^step over the tower, given an equation for it. It is nearly always sharp.
-    pub(crate) fn least_degree(&mut self, variable: usize, equation: &Equation) -> Result<u32, Failure> {
+    /// A lower bound for the degree of X^step over P, given an equation for it. It is nearly always sharp.
+    pub(super) fn least_degree(&mut self, variable: usize, equation: &Equation) -> Result<u32, Failure> {
         if equation.degree() == 1 {
             return Ok(1);
         }
@@ -96,7 +113,7 @@ impl<'a> Tower<'a> {
         }
         let image = self.ring.mul(&self.form(variable), &self.tag(variable, 1));
         let (ring, budget) = (self.ring.clone(), self.budget.clone());
-        let fibre = self.fibre()?;
+        let fibre = self.basis()?;
         let mut powers = vec![ring.one()];
         while powers.len() < equation.degree() as usize {
             let mut power = powers[powers.len() - 1].clone();
@@ -108,15 +125,15 @@ impl<'a> Tower<'a> {
         Ok(rank(ring.field(), &powers) as u32)
     }
 
-    fn fibre(&mut self) -> Result<&StandardBasis<PrimeField>, Stop> {
-        let fibre = match self.fibre.take() {
+    fn basis(&mut self) -> Result<&StandardBasis<PrimeField>, Stop> {
+        let fibre = match self.basis.take() {
             Some(fibre) => fibre,
             None => Ideal::new(&self.ring, self.conditions.clone())
                 .standard_basis(&MonomialOrder::degrevlex(self.ring.variable_count()), &self.budget)
                 .complete()?,
         };
         self.conditions = fibre.elements().to_vec();
-        Ok(self.fibre.insert(fibre))
+        Ok(self.basis.insert(fibre))
     }
 
     fn form(&self, variable: usize) -> Polynomial<u32> {
@@ -135,7 +152,7 @@ impl<'a> Tower<'a> {
     }
 
     fn value(&self, monomial: &Monomial) -> u32 {
-        self.forms.evaluate([monomial], 1)[(0, 0)]
+        self.forms.evaluate([monomial], self.point + 1)[(0, self.point)]
     }
 
     fn coefficients_at_point(&self, equation: &Equation) -> Vec<u32> {
@@ -184,10 +201,10 @@ mod tests {
         let polynomials = forms.iter().map(|(text, _)| ring.parse(text).unwrap()).collect();
         let samples = Samples::new(Points::new(*ring.field(), 1), polynomials);
         let grading = Grading::new(AbelianGroup::new([2]).unwrap(), forms.iter().map(|f| [f.1])).unwrap();
-        let mut tower = Tower::new(&samples, &grading, &[], &Budget::unlimited());
-        (0..forms.len() - 1).for_each(|j| tower.push(j, None).unwrap());
+        let mut fibre = Fibre::new(&samples, &grading, &[], 0, &Budget::unlimited());
+        (0..forms.len() - 1).for_each(|j| fibre.push(j, None).unwrap());
         let equation = Equation { step: 1, coefficients: vec![vec![(Monomial::default(), 1)]; 7] };
-        tower.least_degree(forms.len() - 1, &equation).unwrap()
+        fibre.least_degree(forms.len() - 1, &equation).unwrap()
     }
 
     #[test]

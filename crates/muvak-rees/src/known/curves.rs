@@ -10,10 +10,11 @@ use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::Reduction;
 use muvak_field::{Field, Matrix, PrimeField};
-use muvak_poly::{AbelianGroup, Grading, LinearSubstitution, Monomial, Points, Polynomial};
+use muvak_poly::{AbelianGroup, Grading, LinearSubstitution, Monomial, Polynomial, Samples};
 use num_integer::Integer;
 
-use crate::{KnownAlgebra, LinearValuation};
+use super::algebra::KnownAlgebra;
+use crate::valuation::LinearValuation;
 
 /// Σ cₖ·t^(start + k·stride) on several curves; row k holds cₖ for each curve.
 struct Series {
@@ -63,7 +64,7 @@ impl Series {
 type Part = (i64, Polynomial<u32>);
 
 /// The algebra's generators in one valuation's coordinates, modulo a prime.
-struct Chart {
+struct Expansions {
     substitution: LinearSubstitution<PrimeField>,
     weights: Grading,
     /// For each generator, its parts by increasing weight.
@@ -73,66 +74,60 @@ struct Chart {
 }
 
 /// An algebra and its valuations under one reduction.
-pub(crate) struct Curves {
-    points: Points,
-    generators: Vec<Polynomial<u32>>,
-    charts: Vec<Chart>,
+pub(super) struct Curves {
+    samples: Samples,
+    by_valuation: Vec<Expansions>,
 }
 
 impl Curves {
-    pub(crate) fn new(
+    pub(super) fn new(
         algebra: &KnownAlgebra,
         valuations: &[LinearValuation],
         reduction: &Reduction,
     ) -> Option<Self> {
-        let reduce = |f: &Polynomial<_>| f.reduce(reduction).filter(|f| !f.is_zero());
-        let generators: Vec<_> = algebra.generators.iter().map(reduce).collect::<Option<_>>()?;
+        let samples = algebra.samples(reduction)?;
         let n = algebra.ring.variable_count();
-        let chart = |valuation: &LinearValuation| {
+        let expansions = |valuation: &LinearValuation| {
             let weight = |i| [valuation.weight(&Monomial::default().times_variable(i).to_exponents(n))];
             let weights = Grading::new(AbelianGroup::free(1), (0..n).map(weight)).ok()?;
-            let parts = vec![OnceLock::new(); generators.len()];
-            Some(Chart {
-                substitution: valuation.chart(reduction)?,
+            let parts = vec![OnceLock::new(); algebra.generators.len()];
+            Some(Expansions {
+                substitution: valuation.substitution(reduction)?,
                 weights,
                 parts,
                 series: Mutex::default(),
             })
         };
-        let charts = valuations.iter().map(chart).collect::<Option<_>>()?;
-        Some(Self {
-            points: Points::new(*reduction.field(), reduction.field().prime().into()),
-            generators,
-            charts,
-        })
+        let by_valuation = valuations.iter().map(expansions).collect::<Option<_>>()?;
+        Some(Self { samples, by_valuation })
     }
 
-    pub(crate) fn field(&self) -> &PrimeField {
-        self.points.field()
+    pub(super) fn field(&self) -> &PrimeField {
+        self.samples.field()
     }
 
-    pub(crate) fn generators(&self) -> &[Polynomial<u32>] {
-        &self.generators
+    pub(super) fn samples(&self) -> &Samples {
+        &self.samples
     }
 
     fn series(
         &self,
-        chart: &Chart,
+        expansions: &Expansions,
         generator: usize,
         curves: usize,
         budget: &Budget,
     ) -> Result<Arc<Series>, Stop> {
-        let cache = || chart.series.lock().unwrap_or_else(PoisonError::into_inner);
+        let cache = || expansions.series.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(series) = cache().get(&(generator, curves)) {
             return Ok(series.clone());
         }
-        let parts = match chart.parts[generator].get() {
+        let parts = match expansions.parts[generator].get() {
             Some(parts) => parts,
             None => {
-                let parts = chart
-                    .weights
-                    .homogeneous_parts(&chart.substitution.apply(&self.generators[generator], budget)?);
-                chart.parts[generator]
+                let parts = expansions.weights.homogeneous_parts(
+                    &expansions.substitution.apply(&self.samples.polynomials()[generator], budget)?,
+                );
+                expansions.parts[generator]
                     .get_or_init(|| parts.into_iter().map(|(weight, part)| (weight[0], part)).collect())
             }
         };
@@ -140,13 +135,13 @@ impl Curves {
         let stride = parts.iter().fold(0, |stride, (weight, _)| (weight - start).gcd(&stride));
         let mut series = Series::zero(self.field(), start, stride, end, curves);
         for (weight, part) in parts {
-            series.row_mut(*weight).copy_from_slice(&self.points.evaluate(part, 0..curves));
+            series.row_mut(*weight).copy_from_slice(&self.samples.points().evaluate(part, 0..curves));
         }
         Ok(cache().entry((generator, curves)).or_insert(Arc::new(series)).clone())
     }
 
     /// The coefficients below `limit` of monomials in the generators, a monomial to a row, and each column's weight.
-    pub(crate) fn expand(
+    pub(super) fn expand(
         &self,
         valuation: usize,
         monomials: &[Monomial],
@@ -156,8 +151,9 @@ impl Curves {
         let mut products = Vec::with_capacity(monomials.len());
         for monomial in monomials {
             budget.check()?;
-            let factor =
-                |(j, e): (usize, u32)| Ok((self.series(&self.charts[valuation], j, curves, budget)?, e));
+            let factor = |(j, e): (usize, u32)| {
+                Ok((self.series(&self.by_valuation[valuation], j, curves, budget)?, e))
+            };
             let factors = monomial.factors().map(factor).collect::<Result<Vec<_>, Stop>>()?;
             let start: i64 = factors.iter().map(|(series, e)| series.start * i64::from(*e)).sum();
             let one = Series { start: 0, stride: 0, coefficients: Matrix::from_fn(1, curves, |_, _| 1) };

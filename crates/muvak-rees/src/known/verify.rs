@@ -1,17 +1,19 @@
 //! Proving a given presentation again, with no search.
 
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Height, Reduction, Subfield, vanishes};
-use muvak_field::{Cyclotomic, Field, Matrix};
+use muvak_field::modular::{Height, Reduction, Setback, Subfield, first_lucky, vanishes};
+use muvak_field::{Cyclotomic, Field, Matrix, PrimeField};
+use muvak_poly::spanning::{AtPoints, SPARE_POINTS, SampledBases};
 use muvak_poly::{Degree, Grading, Monomial, Points, Polynomial, Samples};
 use rayon::prelude::*;
 
-use crate::proof::reduced::Reduced;
-use crate::proof::{Failure, Flaw};
-use crate::spans::{SPARE_POINTS, Spans};
-use crate::{Generator, KnownAlgebra, LinearValuation};
+use super::algebra::{Generator, KnownAlgebra};
+use super::reduced::Reduced;
+use crate::failure::{Failure, Flaw};
+use crate::valuation::LinearValuation;
 
 /// A flaw that one prime shows may be that prime's alone. One that this many show is reported.
 const WITNESSES: usize = 3;
@@ -21,12 +23,15 @@ type Terms<'a> = Vec<(Monomial, &'a Cyclotomic)>;
 
 impl KnownAlgebra<'_> {
     /// Proves that `generators` are a MUVAK basis with the stated values and, if `relations` are
-    /// given, that these hold and generate all. It uses other primes than
-    /// [`rees_algebra`](Self::rees_algebra) does first.
+    /// given, that these hold and generate all. Its primes depend on the generators,
+    /// so they are not those of [`rees_algebra`](Self::rees_algebra), and no input is built to meet them.
     ///
     /// The generators must be non-constant elements of the algebra with the stated degrees, and the
     /// relations are in the Xⱼ and then the sᵢ. `None` is a proof. A [`Flaw`] in a value that is
     /// stated too high or in a false relation is proved too; any other was seen modulo three primes.
+    ///
+    /// # Errors
+    /// If the budget runs out, or generators of the algebra may be missing.
     pub fn find_flaw(
         &self,
         valuations: &[LinearValuation],
@@ -51,22 +56,19 @@ impl KnownAlgebra<'_> {
         {
             return Ok(Some(Flaw::Value { generator, valuation }));
         }
-        let mut flaws = Vec::new();
-        for reduction in self.primes().skip(1) {
+        let mut witnesses = 0;
+        first_lucky(Reduction::after(self.ring.field(), &prime_for(generators)), budget, |reduction| {
             match self.verify_modulo(&reduction, valuations, generators, relations, budget) {
-                Ok(()) => return Ok(None),
-                Err(Failure::Stopped(stop)) => return Err(stop),
-                Err(Failure::Flawed(
-                    flaw @ (Flaw::FalseRelation { .. } | Flaw::InhomogeneousRelation { .. }),
-                )) => return Ok(Some(flaw)),
-                Err(Failure::Flawed(flaw)) => flaws.push(flaw),
-                Err(Failure::Unlucky) => {}
+                Ok(()) => Ok(None),
+                Err(Failure::Flawed(flaw)) => {
+                    witnesses += 1;
+                    let is_proved =
+                        matches!(flaw, Flaw::FalseRelation { .. } | Flaw::InhomogeneousRelation { .. });
+                    if is_proved || witnesses == WITNESSES { Ok(Some(flaw)) } else { Err(Setback::Unlucky) }
+                }
+                Err(failure) => Err(failure.into()),
             }
-            if flaws.len() == WITNESSES {
-                break;
-            }
-        }
-        Ok(Some(flaws.pop().unwrap_or(Flaw::NotGenerating { degree: 0 })))
+        })
     }
 
     fn verify_modulo(
@@ -113,10 +115,12 @@ impl KnownAlgebra<'_> {
             pieces.entry(degree).or_default().push((index, terms));
         }
         let dimension = |degree: &Degree| Ok::<_, Stop>(self.dimension(degree));
-        let mut spans = Spans::new(&reduced.samples, &grading, dimension, budget).with_all_generators();
+        let (mut test, mut products) =
+            (AtPoints::new(&reduced.samples, dimension), SampledBases::over(&grading));
         let mut bases = Vec::new();
         for degree in pieces.keys() {
-            bases.push(spans.full_basis(degree)?.ok_or(Failure::Unlucky)?.to_vec());
+            let piece = products.piece(&mut test, degree, budget)?.filter(|piece| piece.is_full());
+            bases.push(piece.ok_or(Failure::Unlucky)?.monomials().to_vec());
         }
         let heights: Vec<Height> = generators.iter().map(|generator| generator.polynomial.height()).collect();
         let bound = |terms: &Terms| {
@@ -146,6 +150,14 @@ impl KnownAlgebra<'_> {
         };
         if vanishes(&subfield, &height, budget, are_zero)? { Ok(()) } else { Err(flaw(first_false.get())) }
     }
+}
+
+/// A prime between 2^29 and 2^30 that depends on all the coefficients.
+fn prime_for(generators: &[Generator]) -> PrimeField {
+    let mut hasher = DefaultHasher::new();
+    generators.iter().for_each(|generator| generator.polynomial.coefficients().hash(&mut hasher));
+    let start = (1 << 29) + (hasher.finish() >> 35);
+    (start..).find_map(|n| PrimeField::new(n).ok()).expect("there is a prime below twice the start")
 }
 
 /// The value at s = 1 and at the first point.

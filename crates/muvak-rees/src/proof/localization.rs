@@ -8,15 +8,15 @@ use muvak_field::{Field, Matrix, Span};
 use muvak_poly::{Degree, Monomial, Polynomial, PolynomialRing};
 use num_integer::Integer;
 
-use super::Failure;
-use super::single::Single;
-use super::tower::{Equation, Tower};
-use crate::spans::{Spans, Terms};
+use super::fibre::{Equation, Fibre};
+use super::initial_ring::{InitialRing, Terms};
+use super::subring::Subring;
+use crate::failure::Failure;
 
 /// A homogeneous element of Q that is to be inverted.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Denominator {
-    pub(crate) terms: Terms,
+pub(super) struct Denominator {
+    pub(super) terms: Terms,
 }
 
 impl Denominator {
@@ -24,7 +24,7 @@ impl Denominator {
         Self { terms: vec![(Monomial::default().times_variable(j), 1)] }
     }
 
-    pub(crate) fn variable(&self) -> Option<usize> {
+    pub(super) fn variable(&self) -> Option<usize> {
         let [(monomial, _)] = &self.terms[..] else { return None };
         monomial.factors().next().map(|(j, _)| j).filter(|_| monomial.degree() == 1)
     }
@@ -32,124 +32,122 @@ impl Denominator {
 
 /// What is left to prove for φ to be injective.
 #[derive(Default)]
-pub(crate) struct Chart {
+pub(super) struct Localization {
     /// φ must be injective on the subring of these variables.
-    pub(crate) seeds: Vec<usize>,
+    pub(super) seeds: Vec<usize>,
     /// The rank of the Jacobian of their tagged images at a point. In any characteristic, that many are independent.
-    pub(crate) rank: usize,
+    pub(super) rank: usize,
     /// These must be regular.
-    pub(crate) denominators: Vec<Denominator>,
+    pub(super) denominators: Vec<Denominator>,
 }
 
-struct Builder<'a, D> {
-    single: &'a Single<'a>,
-    spans: &'a mut Spans<'a, D>,
+struct Builder<'a, 'b> {
+    ring: &'a InitialRing<'a>,
+    subring: &'b mut Subring<'a>,
     /// The variables that are known to be regular.
-    regular: &'a [bool],
-    chart: Chart,
+    regular: &'b [bool],
+    found: Localization,
     known: Vec<usize>,
     /// The variables that Q needs and that have not been added, by increasing weight.
     unknown: Vec<usize>,
     /// For each variable, the differential of its tagged image at a point.
-    jacobian: &'a Matrix<u32>,
+    jacobian: &'b Matrix<u32>,
     tangents: Span<u32>,
 }
 
-impl Chart {
-    /// Seeds with at most one relation, or else a tower.
-    pub(crate) fn find(single: &Single, regular: &[bool]) -> Result<Self, Failure> {
-        let spans = || {
-            Spans::new(
-                single.forms(),
-                &single.grading,
-                |degree| single.injective_dimension(degree),
-                single.claim.budget,
-            )
-        };
-        let jacobian = jacobian(single);
-        let mut chart = Builder::new(single, &mut spans(), regular, &jacobian).with_seeds()?;
-        if chart.seeds.len() > chart.rank + 1 {
-            chart = Builder::new(single, &mut spans(), regular, &jacobian).with_tower()?;
+impl Localization {
+    /// Seeds with at most one relation or else, with no seeds, an equation for each variable that is not free.
+    /// `None` if an equation is not found up to the weight `reach`, guided by the point with this index.
+    pub(super) fn find(ring: &InitialRing, point: usize, reach: i64) -> Result<Option<Self>, Failure> {
+        let (jacobian, regular) = (jacobian(ring, point), ring.basis.free_variables());
+        let mut subring = Subring::new(ring);
+        let mut found = Builder::new(ring, &mut subring, &regular, &jacobian).with_seeds()?;
+        if found.seeds.len() > found.rank + 1 {
+            subring.clear();
+            match Builder::new(ring, &mut subring, &regular, &jacobian).with_equations(point, reach)? {
+                Some(other) => found = other,
+                None => return Ok(None),
+            }
         }
         let weights: Vec<i64> =
-            chart.denominators.iter().map(|u| single.grading.degree_of_product(&u.terms[0].0)[0]).collect();
-        tracing::debug!(seeds = ?chart.seeds, denominators = ?weights, "found a chart");
-        Ok(chart)
+            found.denominators.iter().map(|u| ring.grading.degree_of_product(&u.terms[0].0)[0]).collect();
+        tracing::debug!(seeds = ?found.seeds, denominators = ?weights, "found a localization");
+        Ok(Some(found))
     }
 }
 
 /// For each variable, the derivatives of its image at a point: by the ambient variables, and then by
 /// the logarithm of a tag for each coordinate of the degree, which is 0 for a finite one.
-fn jacobian(single: &Single) -> Matrix<u32> {
-    let (forms, field, moduli) = (single.forms(), single.forms().field(), single.grading.group().moduli());
+fn jacobian(ring: &InitialRing, point: usize) -> Matrix<u32> {
+    let (forms, field, moduli) = (ring.forms(), ring.forms().field(), ring.grading.group().moduli());
     let count = forms.polynomials().first().map_or(0, |f| f.variable_count());
-    let ring = PolynomialRing::numbered(*field, 'x', count);
-    let at_point = |f: &Polynomial<u32>| forms.points().evaluate(f, 0..1)[0];
+    let ambient = PolynomialRing::numbered(*field, 'x', count);
+    let at_point = |f: &Polynomial<u32>| forms.points().evaluate(f, point..point + 1)[0];
     let row = |(form, degree): (&Polynomial<u32>, &Degree)| {
         let value = at_point(form);
         let tags = degree
             .iter()
             .zip(moduli)
             .map(|(&d, &n)| field.mul(&value, &field.integer(d * i64::from(n == 0))));
-        (0..count).map(|i| at_point(&ring.derivative(form, i))).chain(tags).collect::<Vec<_>>()
+        (0..count).map(|i| at_point(&ambient.derivative(form, i))).chain(tags).collect::<Vec<_>>()
     };
-    Matrix::from_rows(count + moduli.len(), forms.polynomials().iter().zip(single.grading.degrees()).map(row))
+    Matrix::from_rows(count + moduli.len(), forms.polynomials().iter().zip(ring.grading.degrees()).map(row))
 }
 
-impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
+impl<'a, 'b> Builder<'a, 'b> {
     fn new(
-        single: &'a Single,
-        spans: &'a mut Spans<'a, D>,
-        regular: &'a [bool],
-        jacobian: &'a Matrix<u32>,
+        ring: &'a InitialRing,
+        subring: &'b mut Subring<'a>,
+        regular: &'b [bool],
+        jacobian: &'b Matrix<u32>,
     ) -> Self {
         Self {
-            single,
-            spans,
+            ring,
+            subring,
             regular,
-            chart: Chart::default(),
+            found: Localization::default(),
             known: Vec::new(),
-            unknown: single.variables(),
+            unknown: ring.variables(),
             jacobian,
             tangents: Span::new(jacobian.width()),
         }
     }
 
     /// Makes a seed of each variable that does not follow cheaply.
-    fn with_seeds(mut self) -> Result<Chart, Failure> {
+    fn with_seeds(mut self) -> Result<Localization, Failure> {
         while let Some(&lightest) = self.unknown.first() {
             let next = self.follow_cheaply()?.map(|(j, _)| j);
             if next.is_none() {
                 self.is_transcendental(lightest);
-                self.chart.seeds.push(lightest);
+                self.found.seeds.push(lightest);
             }
             self.add(next.unwrap_or(lightest));
         }
-        Ok(Chart { rank: self.tangents.dimension(), ..self.chart })
+        Ok(Localization { rank: self.tangents.dimension(), ..self.found })
     }
 
     /// Adds each variable freely or by its minimal equation, which leaves no seeds.
-    fn with_tower(mut self) -> Result<Chart, Failure> {
-        let (single, echelon) = (self.single, self.jacobian.echelon(self.single.forms().field()));
-        let count = self.jacobian.width() - single.grading.group().moduli().len();
-        let hidden: Vec<usize> =
+    fn with_equations(mut self, point: usize, reach: i64) -> Result<Option<Localization>, Failure> {
+        let (ring, echelon) = (self.ring, self.jacobian.echelon(self.ring.forms().field()));
+        let count = self.jacobian.width() - ring.grading.group().moduli().len();
+        let essential: Vec<usize> =
             echelon.pivots().iter().filter_map(|column| column.checked_sub(count)).collect();
-        let mut tower = Tower::new(single.forms(), &single.grading, &hidden, single.claim.budget);
+        let mut fibre = Fibre::new(ring.forms(), &ring.grading, &essential, point, ring.claim.budget);
         while !self.unknown.is_empty() {
             let (next, equation) = if let Some((j, degree)) = self.follow_cheaply()? {
-                let coefficients = self.spans.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
+                let coefficients = self.subring.equation(&degree, j, 1, 1)?.ok_or(Failure::Unlucky)?;
                 (j, Some(Equation { step: 1, coefficients }))
             } else if let Some(j) = self.class().into_iter().find(|&j| self.is_transcendental(j)) {
                 (j, None)
             } else {
-                let (j, equation) = self.minimal_equation(&mut tower)?;
+                let Some((j, equation)) = self.minimal_equation(&mut fibre, reach)? else { return Ok(None) };
                 self.invert(equation.coefficients[equation.degree() as usize].clone());
                 (j, Some(equation))
             };
-            tower.push(next, equation.as_ref())?;
+            fibre.push(next, equation.as_ref())?;
             self.add(next);
         }
-        Ok(self.chart)
+        Ok(Some(self.found))
     }
 
     /// The lightest of the unknown variables.
@@ -157,25 +155,25 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         self.unknown
             .iter()
             .copied()
-            .take_while(|&j| self.single.weight(j) == self.single.weight(self.unknown[0]))
+            .take_while(|&j| self.ring.weight(j) == self.ring.weight(self.unknown[0]))
             .collect()
     }
 
     fn add(&mut self, variable: usize) {
         self.unknown.retain(|&j| j != variable);
         self.known.push(variable);
-        self.spans.activate(variable);
+        self.subring.adjoin(variable);
     }
 
     /// Whether the variable's differential is independent of those that were accepted before.
     fn is_transcendental(&mut self, variable: usize) -> bool {
-        self.tangents.insert(self.single.forms().field(), self.jacobian.row(variable))
+        self.tangents.insert(self.ring.forms().field(), self.jacobian.row(variable))
     }
 
     /// The order of the variable's degree modulo those of the known ones, or 0. It divides each exponent in an equation.
     fn step(&self, variable: usize) -> Result<u32, Stop> {
         let relations =
-            self.single.grading.select([variable].into_iter().chain(self.known.iter().copied())).relations();
+            self.ring.grading.select([variable].into_iter().chain(self.known.iter().copied())).relations();
         let order = relations.map_err(|_| Stop::Overflow)?.rows().fold(0, |order, row| row[0].gcd(&order));
         order.try_into().map_err(|_| Stop::Overflow)
     }
@@ -187,22 +185,26 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
         let fresh = variables
             .into_iter()
             .map(Denominator::of_variable)
-            .filter(|u| !self.chart.denominators.contains(u));
+            .filter(|u| !self.found.denominators.contains(u));
         let (all, class): (Vec<_>, _) =
-            (self.chart.denominators.iter().cloned().chain(fresh).collect(), self.class());
+            (self.found.denominators.iter().cloned().chain(fresh).collect(), self.class());
         for (denominator, &j) in all.iter().flat_map(|u| class.iter().map(move |j| (u, j))) {
             let product: Terms = denominator.terms.iter().map(|(m, c)| (m.times_variable(j), *c)).collect();
-            if self.spans.contains(&product)? {
+            if self.subring.contains(&product)? {
                 self.invert(denominator.terms.clone());
-                return Ok(Some((j, self.single.grading.degree_of_product(&product[0].0))));
+                return Ok(Some((j, self.ring.grading.degree_of_product(&product[0].0))));
             }
         }
         Ok(None)
     }
 
     /// The minimal equation of least weight that any unknown variable has over the known ones.
-    fn minimal_equation(&mut self, tower: &mut Tower) -> Result<(usize, Equation), Failure> {
-        let (group, degrees) = (self.single.grading.group(), self.single.grading.degrees());
+    fn minimal_equation(
+        &mut self,
+        fibre: &mut Fibre,
+        reach: i64,
+    ) -> Result<Option<(usize, Equation)>, Failure> {
+        let (group, degrees) = (self.ring.grading.group(), self.ring.grading.degrees());
         let mut queue = BTreeSet::new();
         for &j in &self.unknown {
             let step = self.step(j)?;
@@ -211,14 +213,14 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             );
         }
         let mut most = vec![u32::MAX; degrees.len()];
-        while let Some((degree, j, step)) = queue.pop_first() {
-            if let Some(coefficients) = self.spans.equation(&degree, j, step, most[j])? {
+        while let Some((degree, j, step)) = queue.pop_first().filter(|(degree, ..)| degree[0] <= reach) {
+            if let Some(coefficients) = self.subring.equation(&degree, j, step, most[j])? {
                 let equation = Equation { step, coefficients };
-                most[j] = tower.least_degree(j, &equation)?;
+                most[j] = fibre.least_degree(j, &equation)?;
                 let (weight, least) = (degree[0], most[j]);
                 tracing::debug!(variable = j, step, degree = equation.degree(), least, weight, "an equation");
                 if least == equation.degree() {
-                    return Ok((j, equation));
+                    return Ok(Some((j, equation)));
                 }
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
@@ -227,7 +229,7 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
                     .map(|(other, factor)| (group.add_multiple(&degree, factor, &degrees[other]), j, step)),
             );
         }
-        Err(Failure::Unlucky)
+        Ok(None)
     }
 
     /// A monomial is regular if its variables are, and they serve later steps too.
@@ -237,8 +239,8 @@ impl<'a, D: FnMut(&Degree) -> Result<usize, Failure>> Builder<'a, D> {
             _ => vec![Denominator { terms }],
         };
         for part in parts {
-            if !self.chart.denominators.contains(&part) {
-                self.chart.denominators.push(part);
+            if !self.found.denominators.contains(&part) {
+                self.found.denominators.push(part);
             }
         }
     }

@@ -1,0 +1,227 @@
+//! The search modulo a prime, one total degree at a time.
+//!
+//! A piece has a basis of monomials in the algebra's generators. Products get their coordinates
+//! from their values at points, and the flags come from series along curves.
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::modular::Reduction;
+use muvak_field::{Cyclotomic, Matrix};
+use muvak_poly::spanning::{AtPoints, SPARE_POINTS, SampledBases};
+use muvak_poly::{Degree, Monomial, Polynomial};
+use rayon::prelude::*;
+
+use super::algebra::{Generator, KnownAlgebra};
+use super::curves::Curves;
+use super::lift::{Lifter, Recipe};
+use super::reduced::Reduced;
+use crate::failure::Failure;
+use crate::search::{Cofactors, Flag, Origin, Search, Vector, Verdict, search_piece};
+use crate::valuation::LinearValuation;
+
+/// The flags of a smaller piece are not worth a second thread.
+const PARALLEL_DIMENSION: usize = 16;
+
+pub(super) struct ModularSearch<'a> {
+    algebra: &'a KnownAlgebra<'a>,
+    start: &'a [Generator],
+    budget: &'a Budget,
+    curves: Curves,
+    /// The monomials in the algebra's own generators that are a basis of each piece.
+    bases: SampledBases,
+    cofactors: Cofactors,
+    lifter: Lifter<'a>,
+    generators: Vec<Generator>,
+    reduced: Reduced,
+}
+
+/// A generator that is exact already, or one that is still to be lifted.
+enum Found {
+    Exact(Generator),
+    Modular(Recipe),
+}
+
+impl Search for ModularSearch<'_> {
+    type Proof = Vec<Polynomial<Cyclotomic>>;
+    type Error = Failure;
+
+    fn search(&mut self, degrees: &[Degree]) -> Result<usize, Failure> {
+        let bases = degrees.iter().map(|degree| self.basis(degree)).collect::<Result<Vec<_>, _>>()?;
+        let searched: Vec<_> =
+            degrees.par_iter().zip(&bases).map(|(degree, basis)| self.search_piece(degree, basis)).collect();
+        let mut found = Vec::new();
+        for (degree, piece) in degrees.iter().zip(searched) {
+            let (needed, new) = piece?;
+            self.cofactors.record(degree, needed, new.len());
+            found.extend(new);
+        }
+        let generators = self.lift(found)?;
+        self.reduced.extend(self.algebra, &generators, self.budget)?;
+        for generator in generators {
+            tracing::info!(degree = degrees[0][0], values = ?generator.values, "generator {}", self.generators.len() + 1);
+            self.generators.push(generator);
+        }
+        Ok(self.generators.len())
+    }
+
+    fn prove(&mut self, searched: i64) -> Result<Verdict<Self::Proof>, Failure> {
+        match self.reduced.present(self.algebra, &self.generators, self.budget) {
+            Ok(relations) => Ok(Verdict::Proved(relations)),
+            Err(failure) => failure
+                .missing_weight()
+                .filter(|&weight| weight > searched)
+                .map(Verdict::Missing)
+                .ok_or(failure),
+        }
+    }
+}
+
+impl<'a> ModularSearch<'a> {
+    /// `None` if the prime divides a denominator.
+    pub(super) fn new(
+        algebra: &'a KnownAlgebra<'a>,
+        valuations: &'a [LinearValuation],
+        start: &'a [Generator],
+        reduction: &Reduction,
+        budget: &'a Budget,
+    ) -> Option<Self> {
+        Some(Self {
+            algebra,
+            start,
+            budget,
+            curves: Curves::new(algebra, valuations, reduction)?,
+            bases: SampledBases::over(&algebra.grading),
+            cofactors: Cofactors::new(algebra.grading.group()),
+            lifter: Lifter::new(algebra, valuations, reduction, budget),
+            generators: Vec::new(),
+            reduced: Reduced::new(valuations, reduction)?,
+        })
+    }
+
+    pub(super) fn into_generators(self) -> Vec<Generator> {
+        self.generators
+    }
+
+    /// Monomials in the algebra's generators that are a basis, with the generators themselves last.
+    fn basis(&mut self, degree: &Degree) -> Result<Vec<Monomial>, Failure> {
+        let mut test =
+            AtPoints::new(self.curves.samples(), |degree| Ok::<_, Stop>(self.algebra.dimension(degree)));
+        let piece = self.bases.piece(&mut test, degree, self.budget)?.filter(|piece| piece.is_full());
+        Ok(piece.ok_or(Failure::Unlucky)?.monomials().to_vec())
+    }
+
+    /// The products that higher pieces will multiply, and the new generators.
+    fn search_piece(
+        &self,
+        degree: &Degree,
+        basis: &[Monomial],
+    ) -> Result<(Vec<Monomial>, Vec<Found>), Failure> {
+        let mut candidates = self.cofactors.candidates(degree);
+        if basis.len() == 1 && !candidates.is_empty() {
+            candidates.truncate(1);
+            return Ok((candidates, Vec::new()));
+        }
+        let (flags, curves) = self.flags(basis)?;
+        let products = self.products(&candidates, basis, &flags)?;
+        let start: Vec<&Generator> =
+            self.start.iter().filter(|g| self.algebra.weighted_degree(g).as_ref() == Ok(degree)).collect();
+        let preferred = self.coordinates_of(&start, basis)?;
+        let findings = search_piece(self.curves.field(), &flags, &products, &preferred, self.budget)?;
+        let found = findings.generators.into_iter().map(|(vector, origin)| {
+            let values = flags.iter().zip(vector.levels).map(|(flag, level)| flag.values()[level]).collect();
+            match origin {
+                Origin::Preferred(index) => {
+                    let generator = Generator { values, ..start[index].clone() };
+                    self.lifter
+                        .has_values(&generator)?
+                        .then_some(Found::Exact(generator))
+                        .ok_or(Failure::Unlucky)
+                }
+                Origin::Echelon { ends, row } => {
+                    let (degree, basis, curves) = (degree.clone(), basis.to_vec(), curves.clone());
+                    Ok(Found::Modular(Recipe {
+                        degree,
+                        basis,
+                        curves,
+                        values,
+                        ends,
+                        row,
+                        vector: vector.coordinates,
+                    }))
+                }
+            }
+        });
+        let needed =
+            candidates.into_iter().zip(findings.needed).filter_map(|(m, is_needed)| is_needed.then_some(m));
+        Ok((needed.collect(), found.collect::<Result<_, Failure>>()?))
+    }
+
+    /// The coordinates and levels of monomials in the generators found.
+    fn products(
+        &self,
+        monomials: &[Monomial],
+        basis: &[Monomial],
+        flags: &[Flag<u32, i64>],
+    ) -> Result<Vec<Vector<u32>>, Failure> {
+        let coordinates =
+            self.coordinates(&self.reduced.samples.evaluate(monomials, basis.len() + SPARE_POINTS), basis)?;
+        let product = |(monomial, coordinates): (&Monomial, &[u32])| {
+            let levels =
+                flags.iter().zip(&self.reduced.values).map(|(flag, row)| flag.level(&monomial.weight(row)));
+            Some(Vector { coordinates: coordinates.to_vec(), levels: levels.collect::<Option<_>>()? })
+        };
+        monomials.iter().zip(coordinates.rows()).map(product).collect::<Option<_>>().ok_or(Failure::Unlucky)
+    }
+
+    fn coordinates_of(&self, elements: &[&Generator], basis: &[Monomial]) -> Result<Matrix<u32>, Failure> {
+        let (points, count) = (self.curves.samples().points(), basis.len() + SPARE_POINTS);
+        let values =
+            |g: &&Generator| Some(points.evaluate(&g.polynomial.reduce(&self.reduced.reduction)?, 0..count));
+        let values: Vec<_> = elements.iter().map(values).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
+        self.coordinates(&Matrix::from_rows(count, values), basis)
+    }
+
+    /// From the values of elements at the first points, an element to a row, to their coordinates.
+    fn coordinates(&self, values: &Matrix<u32>, basis: &[Monomial]) -> Result<Matrix<u32>, Failure> {
+        if values.height() == 0 {
+            return Ok(Matrix::with_width(basis.len()));
+        }
+        let axes = self.curves.samples().evaluate(basis, values.width()).transpose();
+        axes.solve(self.curves.field(), &values.transpose()).map(|x| x.transpose()).ok_or(Failure::Unlucky)
+    }
+
+    /// The exact generators, in the same order.
+    fn lift(&self, found: Vec<Found>) -> Result<Vec<Generator>, Failure> {
+        let recipes: Vec<&Recipe> = found
+            .iter()
+            .filter_map(|f| if let Found::Modular(recipe) = f { Some(recipe) } else { None })
+            .collect();
+        let mut lifted = self.lifter.lift(&recipes)?.into_iter();
+        Ok(found
+            .into_iter()
+            .filter_map(|f| if let Found::Exact(g) = f { Some(g) } else { lifted.next() })
+            .collect())
+    }
+
+    fn flags(&self, basis: &[Monomial]) -> Result<(Vec<Flag<u32, i64>>, Vec<usize>), Failure> {
+        let least = if basis.len() < PARALLEL_DIMENSION { usize::MAX } else { 1 };
+        let valuations = (0..self.reduced.values.len()).into_par_iter().with_min_len(least);
+        valuations.map(|i| self.flag(i, basis)).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// One valuation's flag, and the number of curves that showed it: more than any value's multiplicity.
+    fn flag(&self, valuation: usize, basis: &[Monomial]) -> Result<(Flag<u32, i64>, usize), Failure> {
+        let enough = basis.len().next_power_of_two();
+        for curves in (0..).map(|k| 2 << k).take_while(|&curves| curves <= 2 * enough) {
+            let (expansion, weights) =
+                self.curves.expand(valuation, basis, (curves, i64::MAX), self.budget)?;
+            let flag: Result<_, Stop> =
+                Flag::from_expansion(self.curves.field(), &expansion, &weights, self.budget);
+            let is_sharp =
+                |flag: &Flag<_, _>| flag.values().chunk_by(|a, b| a == b).all(|run| run.len() < curves);
+            if let Some(flag) = flag?.filter(is_sharp) {
+                return Ok((flag, curves));
+            }
+        }
+        Err(Failure::Unlucky)
+    }
+}

@@ -1,0 +1,31 @@
+//! What is to be proved.
+
+use muvak_budget::Budget;
+use muvak_groebner::HilbertSeries;
+use muvak_poly::{Degree, Samples};
+
+use crate::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
+
+/// Generators of an algebra modulo a prime.
+pub(crate) struct Claim<'a> {
+    pub(crate) generators: &'a Parametrization,
+    /// The algebra's Hilbert function and series.
+    pub(crate) dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
+    pub(crate) series: &'a HilbertSeries,
+    /// For each valuation, the generators' values.
+    pub(crate) values: &'a [Vec<i64>],
+    /// For each valuation, the generators' initial forms.
+    pub(crate) initial_forms: &'a [Samples],
+    pub(crate) budget: &'a Budget,
+}
+
+impl Claim<'_> {
+    /// The relations among generators of the algebra.
+    pub(super) fn kernel(
+        &self,
+        map: &Parametrization,
+        order: &PieceOrder,
+    ) -> Result<InterpolatedBasis, InterpolationError> {
+        map.kernel_onto(self.dimension, self.series, order, self.budget)
+    }
+}
