@@ -15,9 +15,6 @@ use crate::{BasisError, InitialForm, Poly, QuotientRing, Valuation};
 /// By default, a piece is spanned only if its monomials have at most so many factors.
 const MOST_FACTORS: i64 = 256;
 
-/// No generator of higher total degree is interpolated.
-const HIGHEST_DENSE: u64 = 1 << 10;
-
 /// The positive grading by Z that the first coordinate of a degree is, before those in Δ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Weight {
@@ -98,11 +95,6 @@ impl<F: Field> Algebra<F> {
     /// Otherwise linear algebra would cost as much as a degree has units, and elimination takes its place.
     pub(crate) fn has_few_pieces_below(&self, weight: i64) -> bool {
         self.weight.is_some() && self.members.iter().all(|member| weight / member.degree[0] <= MOST_FACTORS)
-    }
-
-    /// Whether degrees are low enough for interpolation, which takes as many points as a dense form has terms.
-    pub(crate) fn suits_interpolation(&self) -> bool {
-        self.members.iter().all(|member| member.polynomial.degree() <= HIGHEST_DENSE)
     }
 
     pub(crate) fn require_integer_values(&self, task: &'static str) -> Result<(), BasisError> {

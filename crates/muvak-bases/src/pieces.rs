@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
-use muvak_groebner::sort;
+use muvak_poly::spanning::{Factors, Independence, ProductBases, ProductBasis};
 use muvak_poly::{Degree, Grading, Monomial, PolynomialRing};
 
 use crate::{Poly, QuotientRing};
@@ -58,11 +58,41 @@ impl<F: Field> PolynomialSpan<F> {
     }
 }
 
-/// A basis of one piece: each monomial in the generators that is independent of the smaller ones.
+/// The products that are a basis of one piece, and their span.
 pub(crate) struct Piece<F: Field> {
-    monomials: Vec<Monomial>,
     pub(crate) products: Vec<Poly<F>>,
     pub(crate) span: PolynomialSpan<F>,
+}
+
+/// Tells products apart by multiplying them out.
+struct Expanding<'a, F: Field> {
+    quotient: &'a QuotientRing<F>,
+    generators: &'a [Poly<F>],
+    budget: &'a Budget,
+}
+
+impl<F: Field> Independence for Expanding<'_, F> {
+    type Span = Piece<F>;
+    type Error = Stop;
+
+    fn start(&mut self, _: &Degree) -> Result<(Piece<F>, usize), Stop> {
+        Ok((Piece { products: Vec::new(), span: PolynomialSpan::new(self.quotient.ring()) }, usize::MAX))
+    }
+
+    fn insert(
+        &mut self,
+        piece: &mut Piece<F>,
+        _: &Monomial,
+        factors: Option<Factors<'_, Piece<F>>>,
+    ) -> Result<bool, Stop> {
+        let one = self.quotient.ring().one();
+        let (f, g) =
+            factors.map_or((&one, &one), |f| (&f.lower.products[f.cofactor], &self.generators[f.generator]));
+        let product = self.quotient.mul(f, g, self.budget)?;
+        let is_new = piece.span.insert(&product, self.budget)?;
+        piece.products.extend(is_new.then_some(product));
+        Ok(is_new)
+    }
 }
 
 /// The pieces that have been asked for, and those below them.
@@ -71,7 +101,8 @@ pub(crate) struct Pieces<F: Field> {
     generators: Vec<Poly<F>>,
     /// Its first coordinate, the weight, is positive.
     grading: Grading,
-    pieces: HashMap<Degree, Piece<F>>,
+    bases: ProductBases<Piece<F>>,
+    zero: Piece<F>,
     /// The degrees of monomials, by weight. Each weight below `multiplied` has passed its multiples on.
     degrees: BTreeMap<i64, BTreeSet<Degree>>,
     multiplied: i64,
@@ -84,15 +115,16 @@ impl<F: Field> Pieces<F> {
         Self {
             quotient: quotient.clone(),
             generators,
+            bases: ProductBases::over(&grading),
+            zero: Piece { products: Vec::new(), span: PolynomialSpan::new(quotient.ring()) },
             grading,
-            pieces: HashMap::new(),
             degrees,
             multiplied: 0,
         }
     }
 
     /// The least weight above this one that a monomial has.
-    pub(crate) fn weight_after(&mut self, weight: i64, budget: &Budget) -> Result<Option<i64>, Stop> {
+    fn weight_after(&mut self, weight: i64, budget: &Budget) -> Result<Option<i64>, Stop> {
         while let Some((&lowest, lower)) =
             self.degrees.range(self.multiplied..).next().filter(|(w, _)| **w <= weight)
         {
@@ -113,61 +145,9 @@ impl<F: Field> Pieces<F> {
         Ok(self.degrees.get(&weight).into_iter().flatten().rev().cloned().collect())
     }
 
-    /// Works with a stack of its own, since the chain of pieces below can be as long as the weight.
     pub(crate) fn piece(&mut self, degree: &Degree, budget: &Budget) -> Result<&Piece<F>, Stop> {
-        let mut stack = vec![degree.clone()];
-        while let Some(top) = stack.pop() {
-            budget.check()?;
-            if self.pieces.contains_key(&top) {
-                continue;
-            }
-            let lower: Vec<_> =
-                self.grading.degrees().iter().map(|step| self.grading.group().sub(&top, step)).collect();
-            let is_open = |degree: &&Degree| degree[0] >= 0 && !self.pieces.contains_key(*degree);
-            let open: Vec<Degree> = lower.iter().filter(is_open).cloned().collect();
-            if open.is_empty() {
-                let piece = self.build(&top, &lower, budget)?;
-                self.pieces.insert(top, piece);
-            } else {
-                stack.extend(std::iter::once(top).chain(open));
-            }
-        }
-        Ok(&self.pieces[degree])
-    }
-
-    /// Each divisor of a basis monomial is one too, which leaves few products to try.
-    fn build(&self, degree: &Degree, lower: &[Degree], budget: &Budget) -> Result<Piece<F>, Stop> {
-        let (ring, lower) =
-            (self.quotient.ring(), lower.iter().map(|d| self.pieces.get(d)).collect::<Vec<_>>());
-        let has_basis_divisors = |m: &Monomial| {
-            let is_basis =
-                |j: usize, m| lower[j].is_some_and(|piece| piece.monomials.binary_search(&m).is_ok());
-            m.factors().all(|(j, e)| is_basis(j, m.with_exponent(j, e - 1)))
-        };
-        let one = ring.one();
-        let mut candidates = Vec::new();
-        candidates.extend((*degree == self.grading.group().zero()).then_some((
-            Monomial::default(),
-            &one,
-            &one,
-        )));
-        for (j, piece) in lower.iter().enumerate().filter_map(|(j, piece)| Some((j, (*piece)?))) {
-            let cofactors = piece.monomials.iter().zip(&piece.products);
-            let cofactors = cofactors.filter(|(m, _)| m.factors().all(|(other, _)| other >= j));
-            candidates.extend(cofactors.map(|(m, f)| (m.times_variable(j), f, &self.generators[j])));
-        }
-        candidates.retain(|(monomial, ..)| has_basis_divisors(monomial));
-        sort::by(&mut candidates, |a, b| a.0.cmp(&b.0));
-        let mut piece =
-            Piece { monomials: Vec::new(), products: Vec::new(), span: PolynomialSpan::new(ring) };
-        for (monomial, f, g) in candidates {
-            let product = self.quotient.mul(f, g, budget)?;
-            if piece.span.insert(&product, budget)? {
-                piece.monomials.push(monomial);
-                piece.products.push(product);
-            }
-        }
-        Ok(piece)
+        let mut test = Expanding { quotient: &self.quotient, generators: &self.generators, budget };
+        Ok(self.bases.piece(&mut test, degree, budget)?.map_or(&self.zero, ProductBasis::span))
     }
 
     /// A polynomial of this degree in the generators that gives `f`, which is in normal form.
@@ -179,11 +159,10 @@ impl<F: Field> Pieces<F> {
     ) -> Result<Option<Poly<F>>, Stop> {
         let count = self.generators.len();
         let symbols = PolynomialRing::numbered(self.quotient.ring().field().clone(), 'X', count);
-        let piece = self.piece(degree, budget)?;
-        let exponents = piece.monomials.iter().map(|monomial| monomial.to_exponents(count));
-        Ok(piece
-            .span
-            .coordinates(f, budget)?
-            .map(|coordinates| symbols.sum_of_terms(exponents.zip(coordinates))))
+        let mut test = Expanding { quotient: &self.quotient, generators: &self.generators, budget };
+        let basis = self.bases.piece(&mut test, degree, budget)?;
+        let exponents = basis.into_iter().flat_map(ProductBasis::monomials).map(|m| m.to_exponents(count));
+        let coordinates = basis.map_or(&self.zero, ProductBasis::span).span.coordinates(f, budget)?;
+        Ok(coordinates.map(|coordinates| symbols.sum_of_terms(exponents.zip(coordinates))))
     }
 }

@@ -196,7 +196,8 @@ impl<S> ProductBases<S> {
         let (generator, own) = (self.generators[position].0, &self.pieces[degree]);
         let fresh = below.monomials.iter().enumerate().skip(own.used.get(position).copied().unwrap_or(0));
         let products = fresh.filter(|(_, m)| !self.is_standard || m.factors().all(|(j, _)| j >= generator));
-        let products: Vec<_> = products.map(|(k, m)| (k, m.times_variable(generator))).collect();
+        let products = products.map(|(k, m)| (k, m.times_variable(generator)));
+        let products: Vec<_> = products.filter(|(_, m)| !self.has_dependent_divisor(m, degree)).collect();
         let is_standard = self.is_standard;
         let [Some(piece), Some(below)] = self.pieces.get_disjoint_mut([degree, lower]) else { return Ok(()) };
         for (cofactor, product) in products {
@@ -211,6 +212,19 @@ impl<S> ProductBases<S> {
         piece.used.resize(piece.used.len().max(position + 1), 0);
         piece.used[position] = below.monomials.len();
         Ok(())
+    }
+
+    /// Whether the pieces at hand show that a monomial of this degree is not standard, which spares trying it.
+    fn has_dependent_divisor(&self, monomial: &Monomial, degree: &Degree) -> bool {
+        let is_dependent = |(j, e): (usize, u32)| {
+            let (_, step) = &self.generators[self.generators.partition_point(|&(other, _)| other < j)];
+            let piece = self.pieces.get(&self.group.sub(degree, step));
+            let piece = piece.filter(|piece| piece.is_full() || piece.used.len() == self.generators.len());
+            piece.is_some_and(|piece| {
+                piece.monomials.binary_search(&monomial.with_exponent(j, e - 1)).is_err()
+            })
+        };
+        self.is_standard && monomial.factors().skip(1).any(is_dependent)
     }
 }
 

@@ -103,6 +103,14 @@ impl Failure {
         }
     }
 
+    /// Tells a stop, after which there is a partial result, from a failure of the prime.
+    pub(crate) fn keep_stop<T>(result: Result<T, Self>) -> Result<Result<T, Stop>, Self> {
+        match result {
+            Err(Self::Stopped(stop)) => Ok(Err(stop)),
+            other => other.map(Ok),
+        }
+    }
+
     /// The weight to search up to, if this says that a generator is missing.
     pub(crate) fn missing_weight(&self) -> Option<i64> {
         match self {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use muvak_budget::{Budget, Outcome, Stop};
+use muvak_budget::{Budget, Outcome, Proof, Stop};
 use muvak_field::{Field, Matrix};
 use muvak_poly::Degree;
 
 use crate::algebra::{Algebra, Weight};
-use crate::classical::{khovanskii, muvak, stop_of};
+use crate::classical::{khovanskii, muvak};
 use crate::ideals::{self, Ideals};
 use crate::pieces::Pieces;
 use crate::valuation::reduced_initial_form;
@@ -33,11 +33,12 @@ pub(crate) fn basis<F: Field>(
     let pieces = Pieces::new(&given.ambient, given.polynomials(), given.grading()?);
     let (cofactors, found) = (Cofactors::new(&given.group), given.with_members(Vec::new()));
     let mut search = ExactSearch { given, pieces, cofactors, found, ideals: None, budget };
-    let Some(stop) = stop_of(driver.complete(&mut search, budget))? else {
-        return Ok(Outcome::Complete(search.found));
+    let end = match driver.complete(&mut search, budget) {
+        Err(BasisError::Stopped(stop)) => Err(stop),
+        other => Ok(other?),
     };
     let whole = u32::try_from(driver.searched()).ok().filter(|_| given.weight == Some(Weight::TotalDegree));
-    Ok(Outcome::partial(search.found, stop, whole))
+    Ok(Outcome::new(search.found, end, whole))
 }
 
 /// The weight that no product of the given generators within the degree limit exceeds.
@@ -47,7 +48,7 @@ fn weight_limit<F: Field>(given: &Algebra<F>, budget: &Budget) -> Option<i64> {
 }
 
 impl<F: Field> Search for ExactSearch<'_, F> {
-    type Proof = ();
+    type Proof = Proof;
     type Error = BasisError;
 
     fn search(&mut self, degrees: &[Degree]) -> Result<usize, BasisError> {
@@ -55,9 +56,9 @@ impl<F: Field> Search for ExactSearch<'_, F> {
         Ok(self.found.members.len())
     }
 
-    fn prove(&mut self, searched: i64) -> Result<Verdict<()>, BasisError> {
+    fn prove(&mut self, searched: i64) -> Result<Verdict<Proof>, BasisError> {
         match tracing::info_span!("prove").in_scope(|| self.missing_weight())? {
-            None => Ok(Verdict::Proved(())),
+            None => Ok(Verdict::Proved(Proof::by("each relation of initial forms lifts"))),
             Some(missing) if missing > searched => Ok(Verdict::Missing(missing)),
             Some(_) => Err(BasisError::NotAValuation(
                 "its values and its initial forms contradict each other".into(),

@@ -21,20 +21,21 @@ use crate::error::overflow;
 const LEAST_PRIME: u32 = 1 << 14;
 /// With more variables the pieces are large and sparse, which suits elimination better.
 const MOST_VARIABLES: usize = 6;
-/// Interpolation tabulates every degree, and its series have a term for every value. Beyond this
-/// size of either, elimination takes over, whose cost does not follow the size of the numbers.
-const LARGEST: u64 = 1 << 12;
+/// Interpolation takes as many points as a dense form has terms, so no higher degree is left to it.
+const HIGHEST_DEGREE: u64 = 1 << 10;
+/// Its series have a term for every value, so larger ones are left to elimination too.
+const LARGEST_VALUE: u64 = 1 << 12;
 
 /// Whether the pieces are dense and few enough to be interpolated.
 pub(crate) fn suits_interpolation<F: Field>(algebra: &Algebra<F>) -> bool {
     algebra.ambient.ring().variable_count() <= MOST_VARIABLES
-        && algebra.members.iter().all(|member| member.polynomial.degree() <= LARGEST)
+        && algebra.members.iter().all(|member| member.polynomial.degree() <= HIGHEST_DEGREE)
 }
 
 /// Fails, as at unlucky points, if a value is too large.
 fn check_values(algebra: &Modular) -> Result<(), InterpolationError> {
     let mut values = algebra.members.iter().flat_map(|member| &member.initial).flat_map(|form| &form.value);
-    if values.all(|value| value.unsigned_abs() <= LARGEST) {
+    if values.all(|value| value.unsigned_abs() <= LARGEST_VALUE) {
         Ok(())
     } else {
         Err(InterpolationError::Deficient(0))

@@ -23,7 +23,6 @@ pub(crate) fn for_algebra<F: Field>(
     budget: &Budget,
 ) -> Result<Box<dyn Ideals<F>>, Stop> {
     if let Some(modular) = algebra.field().as_prime()
-        && algebra.suits_interpolation()
         && let Some(ideals) = interpolation::for_algebra(modular.cast_ref::<Algebras>(algebra), budget)?
     {
         return Ok(modular.cast_back::<BoxedIdeals>(ideals));

@@ -27,9 +27,6 @@ pub(super) fn basis<F: Field>(
         let algebra = resumed(&mut setting, &options.start, budget)?;
         let found = match (sagbi_order, algorithm) {
             (Some(order), _) => sagbi(&algebra, &order, budget),
-            (_, Algorithm::Graded) if !algebra.suits_interpolation() => {
-                graded::basis(&algebra, budget)?.map(|found| found.elements())
-            }
             (_, Algorithm::Graded) => {
                 match graded::modular_basis(&algebra, setting.algebra.members.len(), budget)? {
                     Some(found) => found,

@@ -10,7 +10,7 @@
 
 use std::collections::BTreeMap;
 
-use muvak_budget::{Budget, Outcome};
+use muvak_budget::{Budget, Outcome, Proof};
 use muvak_field::modular::{Reduction, Setback, first_lucky};
 use muvak_field::{Cyclotomic, PrimeField};
 use muvak_groebner::{MonomialOrder, TruncatedBasis};
@@ -49,7 +49,7 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
             budget,
         };
         match search.run() {
-            Ok(()) => Ok(Outcome::Complete(search.found)),
+            Ok(proof) => Ok(Outcome::new(search.found, Ok(proof), None)),
             Err(Setback::Stopped(stop)) => {
                 Ok(Outcome::partial(search.found, stop, Some(search.whole_to_degree)))
             }
@@ -74,7 +74,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self) -> Result<(), Setback> {
+    fn run(&mut self) -> Result<Proof, Setback> {
         loop {
             let degree = self.whole_to_degree + 1;
             let mut standard: BTreeMap<_, Vec<_>> = BTreeMap::new();
@@ -82,7 +82,7 @@ impl Search<'_> {
                 standard.entry(self.action.block_degrees(&monomial)).or_default().push(monomial);
             }
             if standard.is_empty() {
-                return Ok(());
+                return Ok(Proof::by("King's criterion"));
             }
             self.budget.check_degree(degree.into())?;
             for (degrees, mut monomials) in standard.into_iter().rev() {

@@ -1,6 +1,6 @@
 //! The question and the answer.
 
-use muvak_budget::{Budget, Outcome, Stop};
+use muvak_budget::{Budget, Outcome, Proof, Stop};
 use muvak_field::modular::{Reduction, first_lucky};
 use muvak_field::{Cyclotomic, CyclotomicField};
 use muvak_groebner::HilbertSeries;
@@ -36,6 +36,28 @@ pub struct ReesAlgebra {
     /// Relations that generate all, in the Xⱼ and then the sᵢ. They are minimal modulo a prime, and
     /// [`are_minimal`](crate::are_minimal) proves that they are. A partial result has none.
     pub relations: Vec<Polynomial<Cyclotomic>>,
+}
+
+impl ReesAlgebra {
+    /// Complete if the generators come with a proof, and otherwise whole up to the given degree.
+    pub(super) fn outcome(
+        generators: Vec<Generator>,
+        end: Result<Presentation, Stop>,
+        whole: Option<u32>,
+    ) -> Outcome<Self> {
+        let mut relations = Vec::new();
+        let end = end.map(|presentation| {
+            relations = presentation.relations;
+            presentation.proof
+        });
+        Outcome::new(Self { generators, relations }, end, whole)
+    }
+}
+
+/// The relations of generators that are proved to be a basis.
+pub(super) struct Presentation {
+    pub(super) relations: Vec<Polynomial<Cyclotomic>>,
+    pub(super) proof: Proof,
 }
 
 /// A graded algebra of forms whose Hilbert function is known, such as a ring of invariants.

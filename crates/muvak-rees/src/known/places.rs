@@ -55,20 +55,16 @@ impl KnownAlgebra<'_> {
                 lift.extend(places)
             })
         });
-        let (stop, whole) = match (places, lifted) {
-            (Outcome::Partial(part), Ok(())) => (part.stop, part.whole_to_degree),
-            (Outcome::Partial(part), Err(_)) if is_cut_short => (part.stop, None),
-            (Outcome::Complete(_), Ok(())) => match lift.reduced.present(self, &lift.generators, budget) {
-                Ok(relations) => {
-                    return Ok(Outcome::Complete(ReesAlgebra { generators: lift.generators, relations }));
-                }
-                Err(Failure::Stopped(stop)) => (stop, Some(whole + 1)),
-                Err(failure) => return Err(failure),
-            },
-            (_, Err(Failure::Stopped(stop))) => (budget.check().err().unwrap_or(stop), Some(whole)),
+        let (end, whole) = match (places, lifted) {
+            (Outcome::Partial(part), Ok(())) => (Err(part.stop), part.whole_to_degree),
+            (Outcome::Partial(part), Err(_)) if is_cut_short => (Err(part.stop), None),
+            (Outcome::Complete(_), Ok(())) => {
+                (Failure::keep_stop(lift.reduced.present(self, &lift.generators, budget))?, Some(whole + 1))
+            }
+            (_, Err(Failure::Stopped(stop))) => (Err(budget.check().err().unwrap_or(stop)), Some(whole)),
             (_, Err(failure)) => return Err(failure),
         };
-        Ok(Outcome::partial(ReesAlgebra { generators: lift.generators, relations: Vec::new() }, stop, whole))
+        Ok(ReesAlgebra::outcome(lift.generators, end, whole))
     }
 }
 

@@ -3,13 +3,13 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::interpolation::{InterpolatedBasis, Parametrization};
-use muvak_budget::{Budget, Stop};
+use muvak_budget::{Budget, Proof, Stop};
 use muvak_field::Cyclotomic;
 use muvak_field::modular::Reduction;
 use muvak_poly::spanning::{AtPoints, SampledBases};
 use muvak_poly::{Degree, Grading, Points, Polynomial, PolynomialRing, Samples};
 
-use super::algebra::{Generator, KnownAlgebra};
+use super::algebra::{Generator, KnownAlgebra, Presentation};
 use crate::failure::{Failure, Flaw};
 use crate::proof::{Claim, Progress};
 use crate::valuation::{LinearValuation, ReducedValuation};
@@ -108,11 +108,14 @@ impl Reduced {
         algebra: &KnownAlgebra,
         generators: &[Generator],
         budget: &Budget,
-    ) -> Result<Vec<Polynomial<Cyclotomic>>, Failure> {
+    ) -> Result<Presentation, Failure> {
         let relations = self.exact_relations(algebra, &self.prove(algebra, budget)?, generators, budget)?;
         let has_linear_term =
             |h: &Polynomial<_>| h.terms().any(|(exponents, _)| exponents.iter().sum::<u32>() == 1);
-        if relations.iter().any(has_linear_term) { Err(Failure::Unlucky) } else { Ok(relations) }
+        if relations.iter().any(has_linear_term) {
+            return Err(Failure::Unlucky);
+        }
+        Ok(Presentation { relations, proof: Proof::by("tests (a) and (b)") })
     }
 
     pub(super) fn exact_relations(

@@ -4,13 +4,13 @@
 //! from their values at points, and the flags come from series along curves.
 
 use muvak_budget::{Budget, Stop};
+use muvak_field::Matrix;
 use muvak_field::modular::Reduction;
-use muvak_field::{Cyclotomic, Matrix};
 use muvak_poly::spanning::{AtPoints, SPARE_POINTS, SampledBases};
-use muvak_poly::{Degree, Monomial, Polynomial};
+use muvak_poly::{Degree, Monomial};
 use rayon::prelude::*;
 
-use super::algebra::{Generator, KnownAlgebra};
+use super::algebra::{Generator, KnownAlgebra, Presentation};
 use super::curves::Curves;
 use super::lift::{Lifter, Recipe};
 use super::reduced::Reduced;
@@ -41,7 +41,7 @@ enum Found {
 }
 
 impl Search for ModularSearch<'_> {
-    type Proof = Vec<Polynomial<Cyclotomic>>;
+    type Proof = Presentation;
     type Error = Failure;
 
     fn search(&mut self, degrees: &[Degree]) -> Result<usize, Failure> {
@@ -65,7 +65,7 @@ impl Search for ModularSearch<'_> {
 
     fn prove(&mut self, searched: i64) -> Result<Verdict<Self::Proof>, Failure> {
         match self.reduced.present(self.algebra, &self.generators, self.budget) {
-            Ok(relations) => Ok(Verdict::Proved(relations)),
+            Ok(presentation) => Ok(Verdict::Proved(presentation)),
             Err(failure) => failure
                 .missing_weight()
                 .filter(|&weight| weight > searched)

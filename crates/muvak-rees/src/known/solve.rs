@@ -28,19 +28,12 @@ impl KnownAlgebra<'_> {
             let mut search =
                 ModularSearch::new(self, valuations, start, reduction, budget).ok_or(Failure::Unlucky)?;
             let mut driver = Driver::new(&self.grading, limit).expecting_finite(self.has_finite_basis);
-            let relations = match self.whole_to {
+            let end = match self.whole_to {
                 None => driver.complete(&mut search, budget),
                 Some(_) => driver.search_to_limit(&mut search, budget).and(Err(Stop::Degree.into())),
             };
-            let generators = search.into_generators();
-            match relations {
-                Ok(relations) => Ok(Outcome::Complete(ReesAlgebra { generators, relations })),
-                Err(Failure::Stopped(stop)) => {
-                    let whole = u32::try_from(driver.searched()).ok();
-                    Ok(Outcome::partial(ReesAlgebra { generators, relations: Vec::new() }, stop, whole))
-                }
-                Err(failure) => Err(failure),
-            }
+            let whole = u32::try_from(driver.searched()).ok();
+            Ok(ReesAlgebra::outcome(search.into_generators(), Failure::keep_stop(end)?, whole))
         })
     }
 
