@@ -3,7 +3,7 @@
 use muvak_budget::{Budget, Stop};
 
 use crate::double_description::generators;
-use crate::feasibility::{interior_point, is_generated};
+use crate::feasibility::{interior_point, is_combination};
 use crate::linear::{make_primitive, side};
 use crate::redundancy::irredundant;
 
@@ -98,7 +98,8 @@ impl Cone {
     ///
     /// If the budget runs out.
     pub fn contains_cone(&self, other: &Self, budget: &Budget) -> Result<bool, Stop> {
-        let is_implied = |so_far, h: &Vec<i64>| Ok(so_far && is_generated(&other.facets, h, budget)?);
+        let known: Vec<&[i64]> = other.facets.iter().map(Vec::as_slice).collect();
+        let is_implied = |so_far, h: &Vec<i64>| Ok(so_far && is_combination(&known, h, budget)?);
         self.facets.iter().try_fold(self.ambient_dimension == other.ambient_dimension, is_implied)
     }
 

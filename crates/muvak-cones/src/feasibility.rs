@@ -89,7 +89,15 @@ fn positive_form<N: Number>(
 }
 
 /// Whether `target` is a non-negative combination of `generators`.
-pub(crate) fn is_generated(generators: &[Vec<i64>], target: &[i64], budget: &Budget) -> Result<bool, Stop> {
+///
+/// # Errors
+///
+/// If the budget runs out.
+///
+/// # Panics
+///
+/// If a generator is shorter than `target`.
+pub fn is_combination(generators: &[&[i64]], target: &[i64], budget: &Budget) -> Result<bool, Stop> {
     let count = generators.len();
     let entry = |i: usize, j: usize| generators.get(j).map_or(target[i], |generator| generator[i]);
     exactly!(N => Tableau::<N>::new((target.len(), count + 1), count, entry, budget)

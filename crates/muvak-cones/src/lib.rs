@@ -10,7 +10,7 @@ mod regions;
 mod tableau;
 
 pub use cone::Cone;
-pub use feasibility::{has_interior, positive_solution};
+pub use feasibility::{has_interior, is_combination, positive_solution};
 pub use linear::{dot, independent, kernel, make_primitive, side};
 pub use muvak_budget::{Budget, Stop};
 pub use redundancy::irredundant;

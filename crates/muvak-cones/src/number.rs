@@ -14,6 +14,11 @@ pub(crate) trait Number:
 {
     fn are_moderate(numbers: &[Self]) -> bool;
 
+    /// Whether the numbers are so far from overflow that their common divisor is not worth finding.
+    fn are_short(_: &[Self]) -> bool {
+        false
+    }
+
     /// Whether a·b = c·d, for any four numbers.
     fn products_agree(a: &Self, b: &Self, c: &Self, d: &Self) -> bool {
         let big = |n: &Self| -> BigInt { n.clone().into() };
@@ -31,6 +36,11 @@ impl Number for i64 {
     #[inline]
     fn are_moderate(numbers: &[Self]) -> bool {
         numbers.iter().fold(0, |bits, n| bits | n.unsigned_abs()) < 1 << 31
+    }
+
+    #[inline]
+    fn are_short(numbers: &[Self]) -> bool {
+        numbers.iter().fold(0, |bits, n| bits | n.unsigned_abs()) < 1 << 20
     }
 
     #[inline]
@@ -118,12 +128,10 @@ pub(crate) fn remove_content<N: Number>(vector: &mut [N]) {
 #[inline]
 pub(crate) fn eliminate<N: Number>(target: &mut [N], a: &N, source: &[N], b: &N) -> Result<(), Stop> {
     debug_assert!(a.is_positive());
-    let common = if a.is_one() { N::one() } else { a.gcd(b) };
-    let (a, b) = (a.clone() / common.clone(), b.clone() / common);
     for (x, y) in target.iter_mut().zip(source) {
         *x = a.clone() * x.clone() - b.clone() * y.clone();
     }
-    if a.is_one() && N::are_moderate(target) {
+    if N::are_short(target) {
         return Ok(());
     }
     remove_content(target);

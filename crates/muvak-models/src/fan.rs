@@ -5,10 +5,11 @@
 
 use hashbrown::HashSet;
 use muvak_budget::{Budget, Stop};
-use muvak_cones::{Cone, irredundant};
+use muvak_cones::Cone;
 use muvak_field::BigInt;
 
 use crate::error::{Result, damaged, require};
+use crate::facets::Walls;
 use crate::fixed::{Atlas, StratumId, WallId, cached, is_negative_near};
 use crate::ring::GradedRing;
 
@@ -41,29 +42,12 @@ impl Fan {
 
     /// The walls of all these strata, each once.
     pub(crate) fn walls(&self, strata: &[StratumId]) -> Vec<WallId> {
-        let mut walls = Vec::with_capacity(strata.len() * self.rank());
-        strata.iter().for_each(|&id| walls.extend(self.atlas.stratum(id).facets.iter().map(|facet| facet.0)));
-        walls.sort_unstable();
-        walls.dedup();
-        walls
+        Walls::of(&self.atlas, strata).list
     }
 
     /// The walls that are facets of the chamber, by increasing normal.
     pub(crate) fn facets(&self, strata: &[StratumId], budget: &Budget) -> Result<Vec<WallId>, Stop> {
-        self.facets_among(&self.walls(strata), &[], budget).map(Option::unwrap_or_default)
-    }
-
-    /// The facets of the cone of these walls by increasing normal, unless one is at an `unwanted` place.
-    pub(crate) fn facets_among(
-        &self,
-        walls: &[WallId],
-        unwanted: &[usize],
-        budget: &Budget,
-    ) -> Result<Option<Vec<WallId>>, Stop> {
-        let normals: Vec<&[i64]> = walls.iter().map(|&wall| self.normal(wall)).collect();
-        let Some(mut places) = irredundant(self.rank(), &normals, unwanted, budget)? else { return Ok(None) };
-        places.sort_unstable_by_key(|&place| normals[place]);
-        Ok(Some(places.into_iter().map(|place| walls[place]).collect()))
+        Ok(Walls::of(&self.atlas, strata).facets(&self.atlas, |_| false, budget)?.unwrap_or_default())
     }
 
     /// The cone with these walls.

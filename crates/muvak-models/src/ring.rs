@@ -35,7 +35,7 @@ pub(crate) struct Term {
 }
 
 /// A power of a variable.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Factor {
     pub(crate) variable: u32,
     pub(crate) exponent: u32,
@@ -142,6 +142,11 @@ impl GradedRing {
     /// The factors of a term, by increasing variable.
     pub(crate) fn factors(&self, term: usize) -> &[Factor] {
         &self.factors[self.terms[term].factors.clone()]
+    }
+
+    /// Increasing terms, in groups that belong to one relation.
+    pub(crate) fn by_relation<'a>(&'a self, terms: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
+        terms.chunk_by(|&a, &b| self.terms[a].relation == self.terms[b].relation)
     }
 
     /// The invariant factors above 1 of the class group modulo these variables, with 0 for a copy of Z.

@@ -8,6 +8,7 @@ use muvak_budget::Budget;
 
 use super::search::{Opened, Tree};
 use crate::error::Result;
+use crate::facets::Walls;
 use crate::fan::{Fan, Strata};
 use crate::fixed::WallId;
 
@@ -28,13 +29,10 @@ impl ReverseSearch<'_> {
     fn child(&self, parent: &Node, facet: WallId, budget: &Budget) -> Result<Option<Node>> {
         let fan = self.fan;
         let strata = fan.cross(&parent.strata, facet, budget)?;
-        let mut walls = fan.walls(&strata);
-        // Most facets of the parent are the child's too.
-        walls.sort_by_key(|wall| *wall != facet ^ 1 && !parent.facets.contains(wall));
         let way_back = fan.normal(facet ^ 1);
         let is_better = |wall: WallId| fan.atlas.wall(wall).hides_anchor && fan.normal(wall) < way_back;
-        let better: Vec<usize> = (0..walls.len()).filter(|&place| is_better(walls[place])).collect();
-        Ok(fan.facets_among(&walls, &better, budget)?.map(|facets| Node { strata, facets }))
+        let facets = Walls::of(&fan.atlas, &strata).facets(&fan.atlas, is_better, budget)?;
+        Ok(facets.map(|facets| Node { strata, facets }))
     }
 }
 

@@ -12,13 +12,12 @@ use muvak_cones::{Cone, side};
 use super::jacobian;
 use super::supports::{Support, beyond};
 use super::terms::TermIndex;
+use super::wall::{Wall, WallId};
 use crate::error::{Result, damaged, require};
 use crate::ring::GradedRing;
 
 pub(crate) type StratumId = u32;
 pub(crate) type FaceId = u32;
-/// The two sides of a hyperplane have the numbers 2i and 2i + 1.
-pub(crate) type WallId = u32;
 
 /// Why a model is singular at a fixed point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,15 +40,6 @@ pub(crate) struct Stratum {
     pub(crate) facets: Vec<(WallId, FaceId)>,
     local_class_group: OnceLock<Vec<u64>>,
     singularity: OnceLock<Option<Singularity>>,
-}
-
-pub(crate) struct Wall {
-    /// Primitive, and positive on the wall's side.
-    pub(crate) normal: Vec<i64>,
-    /// Whether this is a facet of the movable cone.
-    pub(crate) is_boundary: bool,
-    /// Whether the anchor is on the other side.
-    pub(crate) hides_anchor: bool,
 }
 
 pub(crate) struct Face {
@@ -145,8 +135,8 @@ impl Atlas {
                 return Ok(None);
             }
             let ranks = jacobian::ranks(&self.ring, &self.index, &self.stratum(id).support, budget)?;
-            let ranks = ranks.filter(|ranks| ranks.greatest <= codimension);
-            let excess = codimension - ranks.ok_or_else(|| damaged("its dimension is too small"))?.least;
+            require(ranks.greatest <= codimension, "its dimension is too small")?;
+            let excess = codimension - ranks.least;
             Ok((excess > 0)
                 .then_some(Singularity::Embedding { tangent_dimension: self.ring.dimension + excess }))
         };
@@ -192,9 +182,7 @@ impl Atlas {
             let opposite =
                 normal.iter().map(|a| a.checked_neg()).collect::<Option<Vec<_>>>().ok_or(Stop::Overflow)?;
             for normal in [normal.to_vec(), opposite] {
-                let is_boundary = self.movable.facets().binary_search(&normal).is_ok();
-                let hides_anchor = is_negative_near(&normal, &[&self.anchor]);
-                let id = push(&self.walls, Wall { normal: normal.clone(), is_boundary, hides_anchor })?;
+                let id = push(&self.walls, Wall::new(normal.clone(), &self.movable, &self.anchor))?;
                 numbers.walls.insert(normal, id);
             }
         }
@@ -210,12 +198,6 @@ impl Atlas {
         numbers.faces.insert(key, id);
         Ok(id)
     }
-}
-
-/// Whether `normal` is negative on p₀ + ε·p₁ + ε²·p₂ + …, where the unit vectors follow the `points`.
-pub(crate) fn is_negative_near(normal: &[i64], points: &[&[i64]]) -> bool {
-    let signs = points.iter().map(|point| side(normal, point)).chain(normal.iter().map(|a| a.cmp(&0)));
-    signs.into_iter().find(|sign| sign.is_ne()).is_some_and(|sign| sign.is_lt())
 }
 
 fn push<T>(list: &boxcar::Vec<T>, item: T) -> Result<u32, Stop> {

@@ -8,10 +8,12 @@
 //! | face | the variables of a stratum that lie on one of its walls |
 
 mod atlas;
+mod chart;
 mod jacobian;
-mod locus;
 mod supports;
 mod terms;
+mod wall;
 
 pub use atlas::Singularity;
-pub(crate) use atlas::{Atlas, FaceId, StratumId, WallId, cached, is_negative_near};
+pub(crate) use atlas::{Atlas, FaceId, StratumId, cached};
+pub(crate) use wall::{WallId, is_negative_near};

@@ -8,8 +8,9 @@ use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_cones::{dot, kernel, make_primitive, side};
 
-use super::locus::Coordinates;
+use super::chart::TorusChart;
 use super::terms::TermIndex;
+use crate::locus::Locus;
 use crate::ring::GradedRing;
 
 /// A stratum, by its increasing variables, and its dimension.
@@ -29,7 +30,7 @@ pub(super) fn beyond(
         let mut variables = [face, &class].concat();
         variables.sort_unstable();
         let candidate = Candidate { non_zero: face.to_vec(), open: class, terms: index.within(&variables) };
-        search.extend(candidate, false)?;
+        search.leave_face(candidate)?;
     }
     Ok(search.found)
 }
@@ -71,7 +72,7 @@ impl Candidate {
     /// Draws the conclusions from relations with one term. Returns false if one of them cannot vanish.
     fn propagate(&mut self, ring: &GradedRing) -> bool {
         loop {
-            let relations = self.terms.chunk_by(|&a, &b| ring.terms[a].relation == ring.terms[b].relation);
+            let relations = ring.by_relation(&self.terms);
             let mut forced = None;
             for term in relations.filter(|terms| terms.len() == 1).map(|terms| terms[0]) {
                 let mut open =
@@ -99,46 +100,55 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Decides the open variables in every possible way. `spans` says that a variable off the face is
-    /// already known not to be 0.
-    fn extend(&mut self, mut candidate: Candidate, spans: bool) -> Result<(), Stop> {
-        while candidate.propagate(self.ring) {
-            let Some(&variable) = candidate.open.first() else {
-                return if spans { self.accept(candidate) } else { Ok(()) };
-            };
-            self.budget.check()?;
-            if spans && candidate.open.len() > 1 && !self.has_point(&candidate)? {
-                break;
-            }
+    /// Takes each open variable in turn as the first one off the face that is not 0.
+    fn leave_face(&mut self, mut candidate: Candidate) -> Result<(), Stop> {
+        while candidate.propagate(self.ring)
+            && let Some(&first) = candidate.open.first()
+        {
             let mut with = candidate.clone();
             with.non_zero.push(with.open.remove(0));
-            self.extend(with, true)?;
-            candidate.set_to_zero(self.ring, variable);
+            if with.propagate(self.ring) {
+                self.solve(with)?;
+            }
+            candidate.set_to_zero(self.ring, first);
         }
         Ok(())
     }
 
-    fn has_point(&self, candidate: &Candidate) -> Result<bool, Stop> {
-        let is_open =
-            |&term: &usize| self.ring.factors(term).iter().any(|x| candidate.open.contains(&x.variable));
-        if candidate.terms.iter().all(is_open) {
-            return Ok(true);
+    fn solve(&mut self, Candidate { mut non_zero, open, terms }: Candidate) -> Result<(), Stop> {
+        non_zero.sort_unstable();
+        if open.is_empty() {
+            let without_equations = terms.is_empty().then(|| non_zero.len() - self.ring.rank);
+            if let Some(dimension) = without_equations.or_else(|| (self.known)(&non_zero)) {
+                self.found.push((non_zero, dimension));
+                return Ok(());
+            }
         }
-        let coordinates = Coordinates::new(self.ring, &candidate.non_zero, &candidate.open, self.budget)?;
-        Ok(coordinates.locus(&candidate.terms, self.budget)?.is_some())
+        match TorusChart::new(self.ring, &non_zero, &open, self.budget)?.locus(&terms)? {
+            Some(locus) => self.stratify(locus, non_zero, &open),
+            None => Ok(()),
+        }
     }
 
-    fn accept(&mut self, candidate: Candidate) -> Result<(), Stop> {
-        let Candidate { non_zero: mut support, terms, .. } = candidate;
+    /// Divides a locus by which of the `open` variables are 0.
+    fn stratify(&mut self, mut locus: Locus, mut support: Vec<u32>, open: &[u32]) -> Result<(), Stop> {
+        for (place, &variable) in open.iter().enumerate() {
+            let value = locus.coordinate(variable);
+            if value.is_zero() {
+                continue;
+            }
+            if !value.is_invertible()
+                && let Some(zeros) = locus.cut(vec![value.clone()])?
+            {
+                self.stratify(zeros, support.clone(), &open[place + 1..])?;
+            }
+            locus.invert(&value);
+            support.push(variable);
+        }
         support.sort_unstable();
-        let dimension = if terms.is_empty() {
-            Some(support.len() - self.ring.rank)
-        } else if let Some(dimension) = (self.known)(&support) {
-            Some(dimension)
-        } else {
-            let locus =
-                Coordinates::new(self.ring, &support, &[], self.budget)?.locus(&terms, self.budget)?;
-            locus.map(|locus| locus.dimension(self.budget)).transpose()?
+        let dimension = match (self.known)(&support) {
+            None => locus.dimension()?,
+            known => known,
         };
         self.found.extend(dimension.map(|dimension| (support, dimension)));
         Ok(())
