@@ -1,17 +1,20 @@
 //! Moving between chambers.
 //!
 //! A model is held as the strata that it contains, and its chamber is the intersection of their
-//! cones. Crossing a facet replaces the strata that end there by those beyond their faces.
+//! cones. Those of dimension 0 suffice for that: any other stratum is affine, so its closure holds one
+//! of them, whose cone is no larger. Crossing a facet replaces the strata that end there by those
+//! beyond their faces.
 
 use hashbrown::HashSet;
 use muvak_budget::{Budget, Stop};
 use muvak_cones::Cone;
 use muvak_field::BigInt;
 
-use crate::error::{Result, damaged, require};
-use crate::facets::Walls;
-use crate::fixed::{Atlas, StratumId, WallId, cached, is_negative_near};
+use crate::error::{Result, require};
+use crate::facets::facets_unless;
+use crate::fixed::{Atlas, StratumId, WallId, is_negative_near};
 use crate::ring::GradedRing;
+use crate::shared::cached;
 
 /// The strata of one model, by increasing number.
 pub(crate) type Strata = Vec<StratumId>;
@@ -40,14 +43,9 @@ impl Fan {
         cached(&self.root, || self.locate(&self.atlas.anchor, budget))
     }
 
-    /// The walls of all these strata, each once.
-    pub(crate) fn walls(&self, strata: &[StratumId]) -> Vec<WallId> {
-        Walls::of(&self.atlas, strata).list
-    }
-
-    /// The walls that are facets of the chamber, by increasing normal.
-    pub(crate) fn facets(&self, strata: &[StratumId], budget: &Budget) -> Result<Vec<WallId>, Stop> {
-        Ok(Walls::of(&self.atlas, strata).facets(&self.atlas, |_| false, budget)?.unwrap_or_default())
+    /// The facets of a minimal model's chamber, by increasing normal.
+    pub(crate) fn facets(&self, strata: &[StratumId], budget: &Budget) -> Result<Vec<WallId>> {
+        facets_unless(&self.atlas, strata, |_| false, budget).map(Option::unwrap_or_default)
     }
 
     /// The cone with these walls.
@@ -59,13 +57,20 @@ impl Fan {
         )
     }
 
+    /// The chamber of a minimal model.
+    pub(crate) fn chamber(&self, strata: &[StratumId], budget: &Budget) -> Result<Cone> {
+        Ok(self.cone(&self.facets(strata, budget)?, budget)?)
+    }
+
     /// The model on the other side of a facet.
     pub(crate) fn cross(&self, strata: &[StratumId], facet: WallId, budget: &Budget) -> Result<Strata> {
         let mut result = Vec::with_capacity(strata.len() + 4);
+        let wall = self.atlas.wall(facet);
         for &id in strata {
-            match self.atlas.stratum(id).facets.iter().find(|(wall, _)| *wall == facet) {
-                Some(&(_, face)) => result.extend_from_slice(self.atlas.beyond(face, budget)?),
-                None => result.push(id),
+            if self.atlas.stratum(id).is_bounded_by(wall) {
+                result.extend_from_slice(self.atlas.beyond(self.atlas.face_of(id, facet)?, budget)?);
+            } else {
+                result.push(id);
             }
         }
         result.sort_unstable();
@@ -77,12 +82,17 @@ impl Fan {
     /// quotient is V/G itself.
     pub(crate) fn locate(&self, class: &[i64], budget: &Budget) -> Result<Strata> {
         let _span = tracing::info_span!("walk to a model").entered();
-        let mut strata = vec![self.atlas.vertex(budget)?];
+        let mut strata = vec![self.atlas.vertex()?];
         loop {
             budget.check()?;
-            let ahead =
-                self.walls(&strata).into_iter().filter(|&wall| is_negative_near(self.normal(wall), &[class]));
-            let crossings = ahead.map(|wall| Crossing::new(wall, self.normal(wall), class));
+            let mut ahead = Vec::new();
+            for &id in strata.iter().filter(|&&id| self.atlas.stratum(id).dimension == 0) {
+                let walls = self.atlas.walls_of(id, budget)?.iter();
+                ahead.extend(walls.filter(|&&wall| is_negative_near(self.normal(wall), &[class])));
+            }
+            ahead.sort_unstable();
+            ahead.dedup();
+            let crossings = ahead.into_iter().map(|wall| Crossing::new(wall, self.normal(wall), class));
             let Some(first) = crossings.min_by(Crossing::compare) else { return Ok(strata) };
             strata = self.cross(&strata, first.wall, budget)?;
         }
@@ -95,10 +105,9 @@ impl Fan {
     pub(crate) fn walk(&self, mut strata: Strata, points: &[&[i64]], budget: &Budget) -> Result<Strata> {
         let mut visited = HashSet::new();
         let hides = |&wall: &WallId| is_negative_near(self.normal(wall), points);
-        while self.walls(&strata).iter().any(hides) {
+        while let Some(facet) = self.facets(&strata, budget)?.into_iter().find(hides) {
             budget.check()?;
-            let facet = self.facets(&strata, budget)?.into_iter().find(hides);
-            let next = self.cross(&strata, facet.ok_or_else(|| damaged("a chamber is empty"))?, budget)?;
+            let next = self.cross(&strata, facet, budget)?;
             require(visited.insert(std::mem::replace(&mut strata, next)), "its flops go round in a circle")?;
         }
         Ok(strata)

@@ -14,6 +14,7 @@ mod movable;
 mod namikawa;
 mod resolution;
 mod ring;
+mod shared;
 mod slice;
 mod symplectic;
 

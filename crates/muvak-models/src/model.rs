@@ -71,13 +71,13 @@ impl Model {
         }
         require_inside(movable, class)?;
         let strata = fan.locate(class, budget)?;
-        let chamber = fan.cone(&fan.walls(&strata), budget)?;
+        let chamber = fan.chamber(&strata, budget)?;
         require_inside(&chamber, class)?;
         Self::new(fan, &strata, chamber, class.to_vec(), budget)
     }
 
     pub(crate) fn with_strata(fan: &Fan, strata: &[StratumId], budget: &Budget) -> Result<Self> {
-        let chamber = fan.cone(&fan.walls(strata), budget)?;
+        let chamber = fan.chamber(strata, budget)?;
         let class = ample_class(&chamber, budget)?;
         Self::new(fan, strata, chamber, class, budget)
     }

@@ -10,12 +10,12 @@ use crate::chambers::Chambers;
 use crate::count::{self, Count, CountOptions};
 use crate::error::{ModelsError, Result};
 use crate::fan::Fan;
-use crate::fixed::cached;
 use crate::model::Model;
 use crate::movable::movable_cone;
 use crate::namikawa::Namikawa;
 use crate::resolution::Resolution;
 use crate::ring::GradedRing;
+use crate::shared::cached;
 use crate::slice;
 
 /// The minimal models of V/G, as varieties over V/G.

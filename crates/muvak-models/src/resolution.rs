@@ -57,8 +57,10 @@ impl Resolution {
             return Self::at(fan, root, budget);
         }
         let impossible = |obstruction| Ok(Self::Impossible(obstruction));
-        if let Some(id) = singular_among(fan, &in_every_model(fan, root, budget)?, budget)? {
-            return impossible(Obstruction::InEveryModel(FixedPoints::of(fan, id, budget)?));
+        // The cones of the other strata have many facets, so they wait until the search has sifted them.
+        let points = root.iter().copied().filter(|&id| fan.atlas.stratum(id).dimension == 0);
+        if let Some(obstruction) = common_singularity(fan, points, budget)? {
+            return impossible(obstruction);
         }
         let torsion: Vec<u64> =
             fan.atlas.ring.class_group_modulo([])?.into_iter().filter(|&d| d > 0).collect();
@@ -74,7 +76,7 @@ impl Resolution {
     }
 
     fn at(fan: &Fan, strata: &[StratumId], budget: &Budget) -> Result<Self> {
-        ample_class(&fan.cone(&fan.walls(strata), budget)?, budget).map(Self::Exists)
+        ample_class(&fan.chamber(strata, budget)?, budget).map(Self::Exists)
     }
 
     /// Flops on from the model with the fewest strata that are not factorial, and the latest of those.
@@ -99,23 +101,29 @@ impl Resolution {
                 queue.push((Reverse(flaws.sum::<Result<usize>>()?), seen.len(), next));
             }
         }
-        Ok(if queue.is_empty() {
-            Self::Impossible(Obstruction::EachModel(seen.len()))
-        } else {
-            Self::Undecided
-        })
+        if queue.is_empty() {
+            return Ok(Self::Impossible(Obstruction::EachModel(seen.len())));
+        }
+        let in_all_seen =
+            root.iter().copied().filter(|id| seen.iter().all(|strata| strata.binary_search(id).is_ok()));
+        Ok(common_singularity(fan, in_all_seen, budget)?.map_or(Self::Undecided, Self::Impossible))
     }
 }
 
-/// The strata of a model whose cones hold the movable cone.
-fn in_every_model(fan: &Fan, strata: &[StratumId], budget: &Budget) -> Result<Vec<StratumId>> {
+/// A singular one among the strata whose cones hold the movable cone.
+fn common_singularity(
+    fan: &Fan,
+    strata: impl Iterator<Item = StratumId>,
+    budget: &Budget,
+) -> Result<Option<Obstruction>> {
     let mut common = Vec::new();
-    for &id in strata {
-        if fan.cone(&fan.walls(&[id]), budget)?.contains_cone(&fan.atlas.movable, budget)? {
+    for id in strata {
+        if fan.cone(fan.atlas.walls_of(id, budget)?, budget)?.contains_cone(&fan.atlas.movable, budget)? {
             common.push(id);
         }
     }
-    Ok(common)
+    let singular = singular_among(fan, &common, budget)?;
+    singular.map(|id| FixedPoints::of(fan, id, budget).map(Obstruction::InEveryModel)).transpose()
 }
 
 /// The first singular stratum, and one that is not factorial if possible.

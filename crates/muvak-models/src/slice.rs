@@ -54,7 +54,8 @@ impl Slice<'_> {
     }
 
     fn surroundings(&self, whole: &Cone, strata: &Strata) -> Result<Surroundings<Strata>> {
-        let normals = self.restrict(self.fan.walls(strata).into_iter().map(|wall| self.fan.normal(wall)))?;
+        let normals = self
+            .restrict(self.fan.facets(strata, self.budget)?.into_iter().map(|wall| self.fan.normal(wall)))?;
         let chamber = Cone::from_inequalities(self.basis.len(), &normals, self.budget)?;
         let (rays, mut neighbours) = (chamber.rays(self.budget)?, Vec::new());
         for facet in chamber.facets().iter().filter(|facet| !whole.facets().contains(facet)) {

@@ -8,7 +8,7 @@ use muvak_budget::Budget;
 
 use super::search::{Opened, Tree};
 use crate::error::Result;
-use crate::facets::Walls;
+use crate::facets::facets_unless;
 use crate::fan::{Fan, Strata};
 use crate::fixed::WallId;
 
@@ -29,9 +29,12 @@ impl ReverseSearch<'_> {
     fn child(&self, parent: &Node, facet: WallId, budget: &Budget) -> Result<Option<Node>> {
         let fan = self.fan;
         let strata = fan.cross(&parent.strata, facet, budget)?;
-        let way_back = fan.normal(facet ^ 1);
-        let is_better = |wall: WallId| fan.atlas.wall(wall).hides_anchor && fan.normal(wall) < way_back;
-        let facets = Walls::of(&fan.atlas, &strata).facets(&fan.atlas, is_better, budget)?;
+        let way_back = || fan.normal(facet).iter().map(|&a| -i128::from(a));
+        let is_better = |wall: WallId| {
+            fan.atlas.wall(wall).hides_anchor
+                && fan.normal(wall).iter().map(|&a| i128::from(a)).lt(way_back())
+        };
+        let facets = facets_unless(&fan.atlas, &strata, is_better, budget)?;
         Ok(facets.map(|facets| Node { strata, facets }))
     }
 }

@@ -5,7 +5,7 @@
 //! is then searched depth first.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::Random;
@@ -13,6 +13,7 @@ use rayon::prelude::*;
 
 use super::state::{Count, Progress, Report, Shard};
 use crate::error::{ModelsError, PartsError, Result};
+use crate::shared::lock;
 
 /// So many pieces even out the work of a shard, and give its progress a meaning.
 const PIECES_PER_SHARD: u64 = 256;
@@ -167,10 +168,6 @@ struct Search<'a, T> {
 }
 
 impl<T: Tree> Search<'_, T> {
-    fn ledger(&self) -> MutexGuard<'_, Ledger> {
-        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Counts all that is below the nodes on `stack`, or leaves their paths as pending.
     fn work<'scope>(
         &'scope self,
@@ -178,10 +175,10 @@ impl<T: Tree> Search<'_, T> {
         piece: usize,
         mut stack: Vec<Named<T::Node>>,
     ) {
-        while self.ledger().failure.is_none() {
+        while lock(&self.ledger).failure.is_none() {
             let mut found = Count::new(0, Shard::WHOLE, 0, 0, Vec::new());
             let turn = self.take_turn(&mut stack, &mut found);
-            let mut ledger = self.ledger();
+            let mut ledger = lock(&self.ledger);
             let added = ledger.count.add(found.models, found.smooth_models);
             if let Err(error) = added.map_err(ModelsError::from).and(turn) {
                 ledger.failure.get_or_insert(error);
@@ -198,7 +195,7 @@ impl<T: Tree> Search<'_, T> {
                 return;
             }
         }
-        self.ledger().count.pending.extend(stack.into_iter().map(|(path, _)| path));
+        lock(&self.ledger).count.pending.extend(stack.into_iter().map(|(path, _)| path));
     }
 
     /// A node leaves the stack only once it is counted.

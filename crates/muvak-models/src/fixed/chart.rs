@@ -14,11 +14,12 @@ pub(super) struct TorusChart<'a> {
     ring: &'a GradedRing,
     /// The increasing variables that are neither 0 nor set to 1.
     pub(super) unknowns: Vec<u32>,
-    space: Locus<'a>,
+    /// The points before any relation is imposed.
+    pub(super) space: Locus<'a>,
 }
 
 impl<'a> TorusChart<'a> {
-    /// The classes of `non_zero` span the space.
+    /// The classes of `free` lie in the span of those of `non_zero`.
     pub(super) fn new(
         ring: &'a GradedRing,
         non_zero: &[u32],
@@ -30,7 +31,7 @@ impl<'a> TorusChart<'a> {
         units.sort_unstable_by_key(|&j| (!ring.exceptional().contains(&(j as usize)), j));
         let classes: Vec<&[i64]> = units.iter().map(|&j| ring.class_of(j as usize)).collect();
         let basis = independent(ring.rank, &classes, budget)?;
-        debug_assert_eq!(basis.len(), ring.rank);
+
         basis.iter().rev().for_each(|&place| _ = units.remove(place));
         let mut unknowns = [&units, free].concat();
         unknowns.sort_unstable();
@@ -51,7 +52,7 @@ impl<'a> TorusChart<'a> {
             let terms = terms
                 .iter()
                 .map(|&term| Ok((self.monomial(term)?, self.ring.terms[term].coefficient.clone())));
-            self.space.normal_form(&terms.collect::<Result<Vec<_>, Stop>>()?)
+            self.space.arithmetic.sum(terms.collect::<Result<Vec<_>, Stop>>()?)
         };
         self.space.cut(self.ring.by_relation(terms).map(equation).collect::<Result<_, _>>()?)
     }

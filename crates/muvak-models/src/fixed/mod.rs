@@ -12,8 +12,6 @@ mod chart;
 mod jacobian;
 mod supports;
 mod terms;
-mod wall;
 
 pub use atlas::Singularity;
-pub(crate) use atlas::{Atlas, FaceId, StratumId, cached};
-pub(crate) use wall::{WallId, is_negative_near};
+pub(crate) use atlas::{Atlas, FaceId, IsolatedFace, StratumId, WallId, is_negative_near};

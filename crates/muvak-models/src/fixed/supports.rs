@@ -22,7 +22,7 @@ pub(super) fn beyond(
     ring: &GradedRing,
     index: &TermIndex,
     (face, normal): (&[u32], &[i64]),
-    known: &dyn Fn(&[u32]) -> Option<usize>,
+    known: &dyn Fn(&Vec<u32>) -> Option<usize>,
     budget: &Budget,
 ) -> Result<Vec<Support>, Stop> {
     let mut search = Search { ring, known, budget, found: Vec::new() };
@@ -94,7 +94,7 @@ impl Candidate {
 
 struct Search<'a> {
     ring: &'a GradedRing,
-    known: &'a dyn Fn(&[u32]) -> Option<usize>,
+    known: &'a dyn Fn(&Vec<u32>) -> Option<usize>,
     budget: &'a Budget,
     found: Vec<Support>,
 }

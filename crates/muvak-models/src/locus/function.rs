@@ -1,6 +1,6 @@
 //! Short polynomials over Q(ζ), and their arithmetic modulo an ideal.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField, Field};
@@ -33,12 +33,40 @@ impl Function {
         (self.degree(), self.terms.len())
     }
 
+    pub(crate) fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// Divides by the largest monomial that divides them all.
+    pub(crate) fn remove_common_monomial(functions: &mut [&mut Self]) {
+        let mut monomials = functions.iter().flat_map(|f| &f.terms).map(|(monomial, _)| monomial);
+        let Some(mut common) = monomials.next().cloned() else { return };
+        for monomial in monomials {
+            if common.degree() == 0 {
+                return;
+            }
+            common = common.lowered(|x| monomial.exponent(x.variable));
+        }
+        functions
+            .iter_mut()
+            .flat_map(|f| &mut f.terms)
+            .for_each(|(monomial, _)| *monomial = monomial.over(&common));
+    }
+
     /// The polynomial is not 0.
     pub(super) fn leading(&self) -> &Monomial {
         &self.terms[0].0
     }
 
-    pub(super) fn holds(&self, variable: u32) -> bool {
+    /// A bound on the degree after a variable is replaced by a polynomial of this degree.
+    pub(super) fn degree_with(&self, variable: u32, degree: u32) -> u64 {
+        let raised = |m: &Monomial| {
+            u64::from(m.degree() - m.exponent(variable)) + u64::from(m.exponent(variable)) * u64::from(degree)
+        };
+        self.terms.iter().map(|(monomial, _)| raised(monomial)).max().unwrap_or(0)
+    }
+
+    fn holds(&self, variable: u32) -> bool {
         self.terms.iter().any(|(monomial, _)| monomial.exponent(variable) > 0)
     }
 }
@@ -64,6 +92,16 @@ impl Arithmetic<'_> {
     pub(crate) fn term(self, monomial: Monomial, coefficient: Cyclotomic) -> Function {
         debug_assert!(!self.field.is_zero(&coefficient));
         Function { terms: vec![(monomial, coefficient)] }
+    }
+
+    /// The sum of terms in any order.
+    pub(crate) fn sum(
+        self,
+        terms: impl IntoIterator<Item = (Monomial, Cyclotomic)>,
+    ) -> Result<Function, Stop> {
+        let mut sum = Sum::default();
+        terms.into_iter().for_each(|(monomial, coefficient)| self.add_term(&mut sum, monomial, &coefficient));
+        self.reduce(sum, &[])
     }
 
     pub(crate) fn one(self) -> Function {
@@ -104,14 +142,14 @@ impl Arithmetic<'_> {
         self.reduce(sum, basis)
     }
 
-    /// f to a positive power, reduced by `basis` if f is.
-    pub(super) fn power(self, f: &Function, exponent: u32, basis: &[Function]) -> Result<Function, Stop> {
+    /// f to a positive power.
+    fn power(self, f: &Function, exponent: u32) -> Result<Function, Stop> {
         let mut power = f.clone();
         for bit in (0..exponent.ilog2()).rev() {
             self.budget.check()?;
-            power = self.product(&power, &power, basis)?;
+            power = self.product(&power, &power, &[])?;
             if exponent >> bit & 1 == 1 {
-                power = self.product(&power, f, basis)?;
+                power = self.product(&power, f, &[])?;
             }
         }
         Ok(power)
@@ -160,10 +198,8 @@ impl Arithmetic<'_> {
                 continue;
             }
             let power = match powers.entry(exponent) {
-                std::collections::btree_map::Entry::Occupied(known) => known.into_mut(),
-                std::collections::btree_map::Entry::Vacant(new) => {
-                    new.insert(self.power(value, exponent, &[])?)
-                }
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(self.power(value, exponent)?),
             };
             let rest = monomial.lowered(|x| if x.variable == variable { 0 } else { x.exponent });
             self.add_multiple(&mut sum, (&rest, coefficient), &power.terms)?;

@@ -6,6 +6,7 @@
 //! far longer coefficients than anything else here.
 
 mod buchberger;
+mod evaluator;
 mod function;
 mod monomial;
 #[cfg(test)]
@@ -14,10 +15,15 @@ mod tests;
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Cyclotomic, Field};
+use muvak_field::Field;
 
+use evaluator::Evaluator;
 pub(crate) use function::{Arithmetic, Function, Sum};
 pub(crate) use monomial::Monomial;
+
+/// An equation that a substitution would raise above this degree waits until the others are solved.
+/// By then it is mostly 0, and is far cheaper to evaluate.
+const LOW_DEGREE: u32 = 4;
 
 /// The points at which some equations hold, and some functions are not 0.
 #[derive(Clone)]
@@ -50,27 +56,9 @@ impl<'a> Locus<'a> {
         self.solved.get(&unknown).cloned().unwrap_or_else(parameter)
     }
 
-    /// The normal form of a polynomial in all unknowns.
-    pub(crate) fn normal_form(&self, terms: &[(Monomial, Cyclotomic)]) -> Result<Function, Stop> {
-        let (arithmetic, mut sum) = (self.arithmetic, Sum::default());
-        for (monomial, coefficient) in terms {
-            let mut product = arithmetic.one();
-            for x in monomial.factors() {
-                if let Some(value) = self.solved.get(&x.variable) {
-                    let power = arithmetic.power(value, x.exponent, &self.basis)?;
-                    product = arithmetic.product(&product, &power, &self.basis)?;
-                }
-            }
-            let rest =
-                monomial.lowered(|x| if self.solved.contains_key(&x.variable) { 0 } else { x.exponent });
-            arithmetic.add_multiple(&mut sum, (&rest, coefficient), &product.terms)?;
-        }
-        self.reduce(sum)
-    }
-
-    /// The normal form of a function of a locus that holds this one.
-    pub(crate) fn restrict(&self, f: &Function) -> Result<Function, Stop> {
-        self.normal_form(&f.terms)
+    /// What brings polynomials in all unknowns to normal form.
+    pub(crate) fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator::new(self.arithmetic, &self.solved, &self.basis)
     }
 
     /// The normal form of a polynomial in the parameters.
@@ -91,30 +79,14 @@ impl<'a> Locus<'a> {
     /// The common zeros of normal forms, unless it is plain that there are none. Only the
     /// [`dimension`](Self::dimension) tells for sure.
     pub(crate) fn cut(&self, mut equations: Vec<Function>) -> Result<Option<Self>, Stop> {
-        let (arithmetic, mut locus) = (self.arithmetic, self.clone());
-        equations.append(&mut locus.basis);
-        let mut is_basis = false;
-        loop {
-            arithmetic.budget.check()?;
+        let mut locus = self.clone();
+        while !equations.is_empty() {
+            let Some(postponed) = locus.impose(equations)? else { return Ok(None) };
+            let mut evaluator = locus.evaluator();
+            equations = postponed.iter().map(|f| evaluator.normal_form(f)).collect::<Result<_, _>>()?;
             equations.retain(|f| !f.is_zero());
-            equations.iter_mut().for_each(|f| is_basis &= !locus.cancel_units(f));
-            if equations.iter().any(Function::is_invertible) || locus.units.iter().any(Function::is_zero) {
-                return Ok(None);
-            }
-            if let Some((place, unknown)) = simplest_solvable(&equations) {
-                let value = solve_for(arithmetic, equations.swap_remove(place), unknown);
-                let functions = equations.iter_mut().chain(locus.solved.values_mut()).chain(&mut locus.units);
-                functions.into_iter().try_for_each(|f| arithmetic.substitute(f, unknown, &value))?;
-                locus.parameters.retain(|&parameter| parameter != unknown);
-                locus.solved.insert(unknown, value);
-                is_basis = false;
-            } else if is_basis || equations.is_empty() {
-                return locus.with_basis(equations);
-            } else {
-                equations = buchberger::basis(arithmetic, equations, &|f| _ = locus.cancel_units(f))?;
-                is_basis = true;
-            }
         }
+        Ok(Some(locus))
     }
 
     /// The dimension, or `None` if there is no point.
@@ -139,20 +111,62 @@ impl<'a> Locus<'a> {
         Ok(Some(dimension))
     }
 
-    /// Takes a Gröbner basis as the equations, and brings all functions to normal form.
-    fn with_basis(mut self, basis: Vec<Function>) -> Result<Option<Self>, Stop> {
+    /// Adds equations, and returns those that are left for later, unless there is plainly no point.
+    fn impose(&mut self, new: Vec<Function>) -> Result<Option<Vec<Function>>, Stop> {
+        let (arithmetic, mut postponed) = (self.arithmetic, Vec::new());
+        // Each equation, with the form in which it came.
+        let with_origins =
+            |all: Vec<Function>| -> Vec<_> { all.into_iter().map(|f| (f.clone(), f)).collect() };
+        let mut equations = with_origins([new, std::mem::take(&mut self.basis)].concat());
+        let mut is_basis = false;
+        loop {
+            arithmetic.budget.check()?;
+            equations.retain(|(f, _)| !f.is_zero());
+            equations.iter_mut().for_each(|(f, _)| is_basis &= !self.cancel_units(f));
+            if equations.iter().any(|(f, _)| f.is_invertible()) || self.units.iter().any(Function::is_zero) {
+                return Ok(None);
+            }
+            if let Some((place, unknown)) = simplest_solvable(equations.iter().map(|(f, _)| f)) {
+                let value = solve_for(arithmetic, equations.swap_remove(place).0, unknown);
+                let swells = |(f, _): &mut (Function, _)| {
+                    f.degree_with(unknown, value.degree()) > f.degree().max(LOW_DEGREE).into()
+                };
+                postponed.extend(equations.extract_if(.., swells).map(|(_, origin)| origin));
+                let functions = equations
+                    .iter_mut()
+                    .map(|(f, _)| f)
+                    .chain(self.solved.values_mut())
+                    .chain(&mut self.units);
+                functions.into_iter().try_for_each(|f| arithmetic.substitute(f, unknown, &value))?;
+                self.parameters.retain(|&parameter| parameter != unknown);
+                self.solved.insert(unknown, value);
+                is_basis = false;
+                continue;
+            }
+            let unsolvable: Vec<_> = equations.into_iter().map(|(f, _)| f).collect();
+            if is_basis || unsolvable.is_empty() {
+                return Ok(self.take_basis(unsolvable)?.then_some(postponed));
+            }
+            equations =
+                with_origins(buchberger::basis(arithmetic, unsolvable, &|f| _ = self.cancel_units(f))?);
+            is_basis = true;
+        }
+    }
+
+    /// Takes a Gröbner basis as the equations, and brings all functions to normal form. Returns false
+    /// if a unit becomes 0.
+    fn take_basis(&mut self, basis: Vec<Function>) -> Result<bool, Stop> {
         self.basis = basis;
         if !self.basis.is_empty() {
+            let nothing_solved = BTreeMap::new();
+            let mut evaluator = Evaluator::new(self.arithmetic, &nothing_solved, &self.basis);
             for f in self.solved.values_mut().chain(&mut self.units) {
-                *f = self.arithmetic.reduce(std::mem::take(f).into(), &self.basis)?;
+                *f = evaluator.normal_form(f)?;
             }
         }
         let units = std::mem::take(&mut self.units);
-        if units.iter().any(Function::is_zero) {
-            return Ok(None);
-        }
         units.iter().for_each(|unit| self.invert(unit));
-        Ok(Some(self))
+        Ok(!units.iter().any(Function::is_zero))
     }
 
     /// Divides by the parameters that divide a unit, and tells whether there were any.
@@ -216,14 +230,14 @@ impl<'a> Locus<'a> {
 }
 
 /// The simplest equation c·x + g = 0 in which g is free of the unknown x, by its place, and x.
-fn simplest_solvable(equations: &[Function]) -> Option<(usize, u32)> {
+fn simplest_solvable<'f>(equations: impl Iterator<Item = &'f Function>) -> Option<(usize, u32)> {
     let unknown = |f: &Function| {
         let linear =
             f.terms.iter().rev().filter(|(m, _)| m.degree() == 1).map(|(m, _)| m.factors()[0].variable);
         linear.into_iter().find(|&x| f.terms.iter().filter(|(m, _)| m.exponent(x) > 0).count() == 1)
     };
-    let solvable = equations.iter().enumerate().filter_map(|(place, f)| Some((place, unknown(f)?)));
-    solvable.min_by_key(|&(place, _)| equations[place].size())
+    let solvable = equations.enumerate().filter_map(|(place, f)| Some((f.size(), place, unknown(f)?)));
+    solvable.min().map(|(_, place, unknown)| (place, unknown))
 }
 
 fn solve_for(arithmetic: Arithmetic, mut equation: Function, unknown: u32) -> Function {

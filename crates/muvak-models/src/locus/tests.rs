@@ -31,7 +31,8 @@ fn plain_dimension(
 fn on(locus: &Locus, f: &Polynomial<Cyclotomic>) -> Function {
     let monomial =
         |e: &[u32]| Monomial::new((0..).zip(e).map(|(variable, &exponent)| Factor { variable, exponent }));
-    locus.normal_form(&f.terms().map(|(e, c)| (monomial(e).unwrap(), c.clone())).collect::<Vec<_>>()).unwrap()
+    let f = locus.arithmetic.sum(f.terms().map(|(e, c)| (monomial(e).unwrap(), c.clone()))).unwrap();
+    locus.evaluator().normal_form(&f).unwrap()
 }
 
 #[test]

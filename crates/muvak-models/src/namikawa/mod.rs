@@ -108,15 +108,20 @@ fn inner_walls(fan: &Fan, budget: &Budget) -> Result<Vec<Vec<i64>>> {
     let (mut faces_seen, mut strata_seen) = (HashSet::new(), strata.iter().copied().collect::<HashSet<_>>());
     let mut walls = HashSet::new();
     while !strata.is_empty() {
-        let facets = strata.drain(..).flat_map(|id| &fan.atlas.stratum(id).facets);
-        let new: Vec<_> = facets
-            .filter(|(wall, face)| !fan.atlas.wall(*wall).is_boundary && faces_seen.insert(*face))
-            .collect();
-        let cross = |&&(_, face): &&(_, FaceId)| match meets_interior(fan, face, budget)? {
+        let faces_of = |&id: &StratumId| {
+            let inner =
+                fan.atlas.walls_of(id, budget)?.iter().filter(|&&wall| !fan.atlas.wall(wall).is_boundary);
+            inner.map(|&wall| Ok((wall, fan.atlas.face_of(id, wall)?))).collect::<Result<Vec<_>>>()
+        };
+        let mut faces =
+            std::mem::take(&mut strata).par_iter().map(faces_of).collect::<Result<Vec<_>>>()?.concat();
+        faces.retain(|&(_, face)| faces_seen.insert(face));
+        let cross = |&(_, face): &(_, FaceId)| match meets_interior(fan, face, budget)? {
             true => fan.atlas.beyond(face, budget),
             false => Ok(&[][..]),
         };
-        for ((wall, _), beyond) in new.iter().zip(new.par_iter().map(cross).collect::<Result<Vec<_>>>()?) {
+        for ((wall, _), beyond) in faces.iter().zip(faces.par_iter().map(cross).collect::<Result<Vec<_>>>()?)
+        {
             walls.extend((!beyond.is_empty()).then_some(*wall));
             strata.extend(beyond.iter().filter(|&&id| strata_seen.insert(id)));
         }
