@@ -11,7 +11,7 @@ use muvak_invariants::GroupError;
 pub enum CoxError {
     /// The group cannot be used, for instance because it is not in SL(V).
     #[error(transparent)]
-    Group(#[from] GroupError),
+    Group(GroupError),
     /// The budget ran out where there is no partial answer.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -37,4 +37,14 @@ pub enum CoxError {
         /// Its index.
         generator: usize,
     },
+}
+
+impl From<GroupError> for CoxError {
+    /// A stop stays a stop, wherever it happened.
+    fn from(error: GroupError) -> Self {
+        match error {
+            GroupError::Stopped(stop) => Self::Stopped(stop),
+            other => Self::Group(other),
+        }
+    }
 }

@@ -4,7 +4,6 @@ use muvak_bases::Algorithm;
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_cox::{CoxError, CoxRing, MatrixGroup, Options};
 use muvak_field::Random;
-use muvak_invariants::GroupError;
 
 /// Hands `check` the outcome of `run` when it is interrupted at ever later polls, until it no longer is.
 fn interrupted<T: Send>(
@@ -39,9 +38,7 @@ fn cox_rings_are_whole_as_far_as_they_say() {
             let options = Options::default().with_algorithm(algorithm);
             let all = CoxRing::compute(&group, &options, &Budget::unlimited()).unwrap().complete().unwrap();
             let run = |budget: &Budget| match CoxRing::compute(&group, &options, budget) {
-                Err(CoxError::Stopped(stop) | CoxError::Group(GroupError::Stopped(stop))) => {
-                    Outcome::partial(all.clone(), stop, None)
-                }
+                Err(CoxError::Stopped(stop)) => Outcome::partial(all.clone(), stop, None),
                 other => other.unwrap(),
             };
             let check = |outcome: &Outcome<CoxRing>| match outcome {

@@ -24,6 +24,9 @@ pub struct Generators {
 
 impl Generators {
     /// Checks matrices with entries in `field`.
+    ///
+    /// # Errors
+    /// Unless they are invertible matrices of one size, within the `limits`.
     pub fn new(
         field: &CyclotomicField,
         matrices: Vec<Matrix<Cyclotomic>>,
@@ -40,6 +43,9 @@ impl Generators {
     /// The generators of `G(m,p,n)`, `G4` to `G27`, `An`, `Dn`, `E6` to `E8` or `1/r(a,b,…)`.
     ///
     /// Letter case, spaces and underscores do not matter, but they never join digits. A reflection group is not doubled.
+    ///
+    /// # Errors
+    /// If no group has the name, or the group is beyond the `limits`.
     pub fn named(name: &str, limits: &Limits) -> Result<Self, GroupError> {
         let family = names::Family::parse(name)?;
         let (field, matrices) = family.matrices(limits)?;
@@ -50,6 +56,9 @@ impl Generators {
     /// The matrices that send eᵢ to e_σ(i), for permutations σ such as `(1,2,3)(4,5)`.
     ///
     /// The dimension is the largest point that is written, unless it is given.
+    ///
+    /// # Errors
+    /// If there is no permutation, one is not in cycle notation, or the dimension is beyond the `limits`.
     pub fn from_permutations(
         permutations: &[impl AsRef<str>],
         dimension: Option<usize>,
@@ -75,6 +84,7 @@ impl Generators {
     }
 
     /// The action on W ⊕ W*: each h becomes diag(h, inverse transpose of h).
+    #[expect(clippy::missing_panics_doc, reason = "the matrices were checked to be invertible")]
     #[must_use]
     pub fn double(&self) -> Self {
         let double = |h: &Matrix<Cyclotomic>| {

@@ -23,7 +23,6 @@ mod generators;
 mod group;
 mod limits;
 mod matrices;
-mod molien;
 mod names;
 mod permutations;
 mod ring;

@@ -9,7 +9,7 @@ use muvak_field::{Matrix, lattice};
 use muvak_poly::{AbelianGroup, Degree};
 use num_integer::Integer;
 
-use super::Cayley;
+use super::cayley::Cayley;
 
 /// G/\[G,G\] as ⊕ Z/dᵢ. The character (cᵢ) takes the value ∏ E(dᵢ)^(cᵢ·aᵢ) at (aᵢ).
 #[derive(Clone, Debug)]

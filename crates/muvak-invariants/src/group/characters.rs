@@ -6,12 +6,17 @@ use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 use muvak_poly::{Degree, LinearSubstitution, Polynomial, PolynomialRing};
 use num_integer::Integer;
 
+use super::matrix_group::MatrixGroup;
+use crate::matrices;
 use crate::roots::Roots;
-use crate::{MatrixGroup, matrices};
 
 impl MatrixGroup {
     /// The χ in [`character_group`](Self::character_group) with f(gx) = χ(g)·f(x) for all g, if there
     /// is exactly one. The answer is proved, and `ring` may be over any cyclotomic field.
+    ///
+    /// # Errors
+    /// If the budget runs out, or the common field of `ring` and the characters is too large.
+    #[expect(clippy::missing_panics_doc, reason = "a field holds the numbers of its subfields")]
     pub fn character_of(
         &self,
         ring: &PolynomialRing<CyclotomicField>,
@@ -21,7 +26,7 @@ impl MatrixGroup {
         if f.is_zero() || ring.variable_count() != self.dimension() {
             return Ok(None);
         }
-        let exponent = self.abelianization.exponent();
+        let exponent = self.abelianization().exponent();
         let conductor =
             u64::from(ring.field().conductor()).lcm(&self.field().conductor().into()).lcm(&exponent);
         let field = CyclotomicField::new(conductor).map_err(|_| Stop::Overflow)?;
@@ -35,7 +40,7 @@ impl MatrixGroup {
                 None => return Ok(None),
             }
         }
-        Ok(Some(self.abelianization.character_with(&values)))
+        Ok(Some(self.abelianization().character_with(&values)))
     }
 }
 

@@ -13,7 +13,8 @@
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 
-use super::{ConjugacyClass, MatrixGroup};
+use super::classes::ConjugacyClass;
+use super::matrix_group::MatrixGroup;
 use crate::roots::Roots;
 
 /// The mildest kind of singularities that V/G has. Ages are those on V modulo the reflections of G.
@@ -42,10 +43,13 @@ struct Coset<'a> {
 
 impl MatrixGroup {
     /// What the criteria of Chevalley–Shephard–Todd and Reid–Tai say about V/G.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn singularities(&self, budget: &Budget) -> Result<Singularities, Stop> {
         let ages = match self.reflections().next() {
             Some(_) => self.ages_modulo_reflections(budget)?,
-            None => self.classes[1..].iter().map(|class| (class.weight_sum(), class.order())).collect(),
+            None => self.classes()[1..].iter().map(|class| (class.weight_sum(), class.order())).collect(),
         };
         Ok(match ages.into_iter().map(|(sum, order)| sum.cmp(&order.into())).min() {
             None => Singularities::Smooth,
@@ -93,7 +97,7 @@ impl MatrixGroup {
         let reflections = self.reflections().flat_map(|class| class.members.iter().map(|&x| x as usize));
         let labels = self.cayley().cosets(reflections);
         let (mut cosets, mut places) = (Vec::new(), vec![None; labels.len()]);
-        for class in &self.classes {
+        for class in self.classes() {
             let place = places[labels[class.first()] as usize].unwrap_or(cosets.len());
             if place == cosets.len() {
                 class.members.iter().for_each(|&x| places[labels[x as usize] as usize] = Some(place));

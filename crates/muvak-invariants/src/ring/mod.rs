@@ -22,8 +22,9 @@ use num_integer::Integer;
 
 pub use valuation::McKayValuation;
 
+use crate::group::molien;
 use crate::limits::cyclotomic_field;
-use crate::{GroupError, MatrixGroup, molien};
+use crate::{GroupError, MatrixGroup};
 use action::Action;
 use coordinates::{Change, substitute};
 use dimensions::Dimensions;
@@ -33,6 +34,9 @@ impl MatrixGroup {
     /// K\[V\]^G, in the user's own coordinates and over the field of the entries. It has no valuations.
     ///
     /// With a degree limit, the outcome holds the generators up to it.
+    ///
+    /// # Errors
+    /// If the budget runs out before the search begins.
     pub fn invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::by_zero_pattern(self);
@@ -44,6 +48,9 @@ impl MatrixGroup {
     /// K\[V\]^\[G,G\], graded by the characters of G, in the user's own coordinates and without valuations.
     ///
     /// If G has no reflections, as when G ≤ SL(V), this is the [Cox ring of V/G](Self::quotient_cox_ring).
+    ///
+    /// # Errors
+    /// If the characters need too large a field, or the budget runs out before the search begins.
     pub fn derived_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::by_zero_pattern(self);
@@ -67,6 +74,9 @@ impl MatrixGroup {
     ///
     /// With a degree limit, the outcome holds the generators up to it. So the limit 0 gives all
     /// other parts of the ring without a search.
+    ///
+    /// # Errors
+    /// If the characters need too large a field, or the budget runs out before the search begins.
     pub fn semi_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::fine(self, budget)?;
@@ -181,6 +191,12 @@ impl InvariantRing {
     }
 
     /// Each f(y) as f(L·x), exactly. The coefficients lie in the field of [`ring`](Self::ring).
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    ///
+    /// # Panics
+    /// If L is not the identity, and a polynomial has another number of variables than the ring.
     pub fn to_user_coordinates(
         &self,
         polynomials: &[Polynomial<Cyclotomic>],
@@ -190,6 +206,12 @@ impl InvariantRing {
     }
 
     /// Each f(x) as f(L⁻¹·y), exactly. The coefficients lie in the field of [`ring`](Self::ring).
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    ///
+    /// # Panics
+    /// If L is not the identity, and a polynomial has another number of variables than the ring.
     pub fn from_user_coordinates(
         &self,
         polynomials: &[Polynomial<Cyclotomic>],
@@ -204,6 +226,8 @@ impl InvariantRing {
         polynomials: &[Polynomial<Cyclotomic>],
         budget: &Budget,
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
+        let fits = |f: &Polynomial<Cyclotomic>| f.variable_count() == self.ring.variable_count();
+        assert!(matrix.is_none() || polynomials.iter().all(fits), "the polynomials lie in the ring");
         matrix.map_or_else(|| Ok(polynomials.to_vec()), |m| substitute(&self.ring, m, polynomials, budget))
     }
 }

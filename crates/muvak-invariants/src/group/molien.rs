@@ -13,7 +13,7 @@ use muvak_groebner::HilbertSeries;
 use num_integer::{Integer, binomial};
 use num_traits::{Signed, Zero};
 
-use crate::ConjugacyClass;
+use super::classes::ConjugacyClass;
 use crate::roots::primes_with_roots;
 use crate::symmetric::SymmetricSums;
 
