@@ -1,4 +1,4 @@
-//! `muvak cox` for many groups, with one result for each in a folder.
+//! `muvak cox` or `muvak models` for many groups, with one result for each in a folder.
 //!
 //! Each group gets a process of its own, so that its memory is measured alone and given back, and so
 //! that nothing that befalls it ends the batch. The process is this program, with the same arguments
@@ -14,43 +14,42 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use muvak_budget::{Budget, Stop};
-use muvak_io::{Error, Format, Result, ResultKind, Saved, Source, write_atomically};
+use muvak_io::{Error, Format, Result, Saved, Source, write_atomically};
 
-use crate::arguments::{Cox, Options};
-use crate::commands::Answer;
+use crate::arguments::Options;
+use crate::commands::{Answer, Batched};
 use crate::destination::{check_not_the_input, print};
 use crate::inputs::{self, GroupInput, short_name};
 use crate::status::Status;
 use crate::{log, watch};
 
-const COLUMNS: [&str; 7] = ["result", "order", "divisors", "generators", "relations", "seconds", "outcome"];
 const INTERVAL: Duration = Duration::from_millis(20);
 
 /// How one group ended.
 struct Row {
     status: Status,
-    /// The order, and the numbers of divisors, generators and relations.
-    counts: [Option<usize>; 4],
+    /// Those that [`Batched::summary`] names.
+    counts: [Option<u64>; 4],
     outcome: String,
 }
 
 /// The output folder, if this is a batch.
-pub(crate) fn folder<'a>(arguments: &Cox, options: &'a Options) -> Result<Option<&'a Path>> {
-    let is_many = arguments.inputs.len() > 1;
+pub(crate) fn folder<'a>(arguments: &dyn Batched, options: &'a Options) -> Result<Option<&'a Path>> {
+    let is_many = arguments.inputs().len() > 1;
     let is_folder =
         |path: &&Path| is_many || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
     match options.output.as_deref().filter(|&path| path != Path::new("-")).filter(is_folder) {
         None if is_many => Err(Error::new("several groups need a folder for their results")
             .advise("add `-o FOLDER`; or, if this was one name with spaces in it, put it in quotes")),
-        Some(_) if arguments.resume.is_some() => Err(Error::new(
+        Some(_) if arguments.resumed().is_some() => Err(Error::new(
             "`--resume` is not needed with a folder: each group goes on from its result there",
         )),
         folder => Ok(folder),
     }
 }
 
-pub(crate) fn run(arguments: &Cox, folder: &Path) -> Result<Status> {
-    let (names, budget) = (names(&arguments.inputs)?, Budget::unlimited());
+pub(crate) fn run(arguments: &dyn Batched, folder: &Path) -> Result<Status> {
+    let (names, budget) = (names(arguments.inputs())?, Budget::unlimited());
     fs::create_dir_all(folder)
         .map_err(|error| Error::new(format!("cannot make the folder `{}`: {error}", folder.display())))?;
     watch::watch_signals(budget.clone())?;
@@ -68,7 +67,9 @@ pub(crate) fn run(arguments: &Cox, folder: &Path) -> Result<Status> {
         rows.push([name.clone()].into_iter().chain(counts).chain(last).collect());
         statuses.push(row.status);
     }
-    print(muvak_io::text_table("Cox rings", "Groups", &COLUMNS, rows).as_bytes())?;
+    let (title, counts) = arguments.summary();
+    let columns = [&["result"], &counts[..], &["seconds", "outcome"]].concat();
+    print(muvak_io::text_table(title, "Groups", &columns, rows).as_bytes())?;
     Ok([Status::Refused, Status::Stopped]
         .into_iter()
         .find(|worst| statuses.contains(worst))
@@ -125,12 +126,12 @@ fn supervise(index: usize, budget: &Budget) -> io::Result<Row> {
 
 /// The process for one input.
 pub(crate) fn run_item(
-    arguments: &'static Cox,
+    arguments: &'static dyn Batched,
     index: usize,
     folder: &'static Path,
     options: &'static Options,
 ) -> Result<Status> {
-    let input = arguments.inputs.get(index).ok_or_else(|| Error::new("there is no such input"))?;
+    let input = arguments.inputs().get(index).ok_or_else(|| Error::new("there is no such input"))?;
     let budget = watch::start(options)?;
     let shared = budget.clone();
     thread::spawn(move || {
@@ -155,7 +156,7 @@ pub(crate) fn run_item(
 struct Item<'a> {
     input: &'a Path,
     folder: &'a Path,
-    arguments: &'a Cox,
+    arguments: &'a dyn Batched,
     options: &'a Options,
 }
 
@@ -165,24 +166,23 @@ impl Item<'_> {
     }
 
     fn run(&self, budget: &Budget) -> Result<Row> {
-        let (limit, limits) = (self.options.max_file_size, self.arguments.group.limits.to_limits());
-        let group = self.arguments.read_group(&GroupInput::open(self.input, limit)?, budget)?;
+        let (limit, kind) = (self.options.max_file_size, self.arguments.kind());
         let (json, format) = (self.path(Format::Json)?, self.options.format.unwrap_or(Format::Json));
+        let job =
+            self.arguments.open(&GroupInput::open(self.input, limit)?, &[format, Format::Json], budget)?;
         let source = json.exists().then(|| inputs::read(&json, limit)).transpose()?;
-        let mut saved =
-            source.map(|source| Saved::open(&source, ResultKind::Cox)).transpose().map_err(in_the_way)?;
+        let mut saved = source.map(|source| Saved::open(&source, kind)).transpose().map_err(in_the_way)?;
         if let Some(old) = &saved {
-            if old.is_empty() || !old.belongs_to(&group, &limits, budget)? {
+            if old.is_empty() || !job.owns(old, budget)? {
                 saved = None;
-            } else if old.is_complete()? && is_up_to_date(&self.path(format)?, &json) {
-                return Ok(Row::of(old, Status::Complete, "already complete".into()));
+            } else if old.is_complete()? && job.is_done_by(old) && is_up_to_date(&self.path(format)?, &json) {
+                return Ok(self.row(old, Status::Complete, "already complete".into()));
             }
         }
-        let answer =
-            Answer::even_if_stopped(ResultKind::Cox, self.arguments.compute(group, saved.as_ref(), budget))?;
+        let answer = Answer::even_if_stopped(kind, job.run(saved.as_ref(), budget))?;
         match &saved {
             Some(old) if answer.is_setback => {
-                Ok(Row::of(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
+                Ok(self.row(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
             }
             _ => self.save(&answer, format),
         }
@@ -203,7 +203,11 @@ impl Item<'_> {
                     .map_err(|error| Error::new(format!("cannot remove `{}`: {error}", path.display())))?;
             }
         }
-        Ok(Row::of(&Saved::open(&source, ResultKind::Cox)?, status, answer.outcome()))
+        Ok(self.row(&Saved::open(&source, self.arguments.kind())?, status, answer.outcome()))
+    }
+
+    fn row(&self, result: &Saved, status: Status, outcome: String) -> Row {
+        Row { status, counts: self.arguments.counts(result), outcome }
     }
 }
 
@@ -235,19 +239,5 @@ impl Row {
 
     fn bare(status: Status, outcome: String) -> Self {
         Self { status, counts: [None; 4], outcome }
-    }
-
-    fn of(result: &Saved, status: Status, outcome: String) -> Self {
-        let relations = result.count("relations").filter(|_| status == Status::Complete);
-        Self {
-            status,
-            counts: [
-                result.group_order().ok(),
-                result.count("valuations"),
-                result.count("generators"),
-                relations,
-            ],
-            outcome,
-        }
     }
 }

@@ -18,13 +18,13 @@ pub(crate) struct Destination {
 
 impl Destination {
     /// Fails now if the file cannot be written, rather than after hours of work.
-    pub(crate) fn new(options: &Options, input: Option<&Path>) -> Result<Self> {
+    pub(crate) fn new(options: &Options, format: Format, inputs: &[PathBuf]) -> Result<Self> {
         let file = options.output.clone().filter(|path| path != Path::new("-"));
         if let Some(path) = &file {
-            input.map_or(Ok(()), |input| check_not_the_input(path, input))?;
+            inputs.iter().try_for_each(|input| check_not_the_input(path, input))?;
             muvak_io::check_writable(path)?;
         }
-        Ok(Self { file, format: options.chosen_format() })
+        Ok(Self { file, format })
     }
 
     /// Writes the answer, and warns if it is partial and the user may not see that.

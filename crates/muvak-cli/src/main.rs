@@ -7,6 +7,7 @@ mod arguments;
 mod batch;
 mod commands;
 mod destination;
+mod estimate;
 mod inputs;
 mod log;
 mod status;
@@ -15,10 +16,10 @@ mod watch;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use muvak_io::{Error, Result};
+use muvak_io::{Error, Format, Result, ResultKind};
 
 use arguments::{Arguments, Command, Options};
-use commands::{Answer, Task};
+use commands::{Answer, Batched, Task};
 use destination::Destination;
 use status::Status;
 
@@ -38,16 +39,25 @@ fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(Error::new)?;
     }
-    if let Command::Cox(cox) = command
-        && let Some(folder) = batch::folder(cox, options)?
+    let batched = match command {
+        Command::Cox(cox) => Some(cox as &dyn Batched),
+        Command::Models(models) if !models.sum => Some(models as _),
+        _ => None,
+    };
+    if options.format.is_some_and(Format::is_picture) && !matches!(command, Command::Models(_)) {
+        return Err(Error::new("only `muvak models` draws pictures"));
+    }
+    if let Some(batched) = batched
+        && let Some(folder) = batch::folder(batched, options)?
     {
         return match *batch_item {
-            Some(index) => batch::run_item(cox, index, folder, options),
-            None => batch::run(cox, folder),
+            Some(index) => batch::run_item(batched, index, folder, options),
+            None => batch::run(batched, folder),
         };
     }
     let task = match command {
         Command::Cox(cox) => cox as &dyn Task,
+        Command::Models(models) => models,
         Command::Group(group) => group,
         Command::Invariants(invariants) => invariants,
         Command::Basis(basis) => basis,
@@ -57,19 +67,21 @@ fn run(Arguments { command, options, batch_item }: &'static Arguments) -> Result
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "muvak", &mut script);
-            return Destination::new(options, None)?.write(&script).map(|()| Status::Complete);
+            return Destination::new(options, Format::Text, &[])?.write(&script).map(|()| Status::Complete);
         }
     };
     perform(task, options)
 }
 
 fn perform(task: &'static dyn Task, options: &'static Options) -> Result<Status> {
-    if task.kind().is_question() && options.chosen_format().is_script() {
+    let format = options.chosen_format(task.kind() == ResultKind::Models);
+    if task.kind().is_question() && format.is_script() {
         return Err(Error::new("this command answers yes or no, so its formats are text, json and latex"));
     }
     // A file that is resumed from is meant to be replaced, even if it is the input too.
-    let destination =
-        Destination::new(options, Some(task.input()).filter(|&input| task.resumed() != Some(input)))?;
+    let mut inputs = task.files();
+    inputs.retain(|input| task.resumed() != Some(input));
+    let destination = Destination::new(options, format, &inputs)?;
     let answer = watch::enforce(move || task.run(options));
     log::hide_progress();
     destination.deliver(&Answer::even_if_stopped(task.kind(), answer)?, task.resumed())

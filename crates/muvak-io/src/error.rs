@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use muvak_budget::Stop;
+use muvak_models::ModelsError;
 
 /// A line that is longer than this is not quoted, since laying it out would take long.
 const LONGEST_QUOTED_LINE: usize = 20_000;
@@ -99,6 +100,15 @@ impl Place {
         }
         let snippet = Snippet::source(&self.text).path(&self.file).line_start(self.line);
         group.element(snippet.annotation(AnnotationKind::Primary.span(self.bytes.clone())))
+    }
+}
+
+impl From<ModelsError> for Error {
+    fn from(error: ModelsError) -> Self {
+        match error {
+            ModelsError::Stopped(stop) => stop.into(),
+            _ => Self::new(error),
+        }
     }
 }
 

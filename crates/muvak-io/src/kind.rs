@@ -20,6 +20,8 @@ pub enum ResultKind {
     Groebner,
     /// Whether a saved result is right.
     Verdict,
+    /// The minimal models of V/G.
+    Models,
 }
 
 impl ResultKind {
@@ -34,6 +36,7 @@ impl ResultKind {
             Self::Subduction => "muvak-subduce/1",
             Self::Groebner => "muvak-groebner/1",
             Self::Verdict => "muvak-verify/1",
+            Self::Models => "muvak-models/1",
         }
     }
 

@@ -3,6 +3,7 @@
 mod error;
 mod input;
 mod kind;
+mod models;
 mod output;
 mod report;
 
@@ -11,5 +12,6 @@ pub use input::{
     ByField, GroupOptions, Saved, Source, Statement, named_group, read_group, read_ideal, read_problem,
 };
 pub use kind::ResultKind;
+pub use models::{At, ModelsOptions, Question, Quotient, Trust};
 pub use output::{Format, check_writable, text_table, write_atomically};
 pub use report::{Report, RingOfInvariants};

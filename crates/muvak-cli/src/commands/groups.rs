@@ -1,12 +1,12 @@
 //! The commands that are about a group.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use muvak_budget::Budget;
 use muvak_cox::{CoxRing, MatrixGroup};
-use muvak_io::{Report, Result, ResultKind, RingOfInvariants, Saved};
+use muvak_io::{Format, Report, Result, ResultKind, RingOfInvariants, Saved};
 
-use super::task::{Answer, Task};
+use super::task::{Answer, Batched, Job, Task, run_alone};
 use crate::arguments::{Cox, Group, Invariants, Options, Verify};
 use crate::inputs::{self, GroupInput};
 use crate::watch;
@@ -25,47 +25,54 @@ impl Task for Cox {
     }
 
     fn run(&self, options: &Options) -> Result<Answer> {
-        let input = GroupInput::open(&self.inputs[0], options.max_file_size)?;
-        let source =
-            self.resume.as_ref().map(|path| inputs::read(path, options.max_file_size)).transpose()?;
-        let budget = watch::start(options)?;
-        let saved = source.map(|source| Saved::open(&source, ResultKind::Cox)).transpose()?;
-        let group = self.read_group(&input, &budget)?;
-        if let Some(saved) = &saved
-            && !saved.is_empty()
-            && !saved.belongs_to(&group, &self.group.limits.to_limits(), &budget)?
-        {
-            let error = saved.error("this result is for another group, or for other coordinates");
-            return Err(error.advise("give the same GROUP, `--double` and `--transpose` as before"));
-        }
-        self.compute(group, saved.as_ref(), &budget)
+        run_alone(self, options.chosen_format(false), options)
     }
 }
 
-impl Cox {
-    pub(crate) fn read_group(&self, input: &GroupInput, budget: &Budget) -> Result<MatrixGroup> {
-        let mut options = self.group.for_reading();
-        options.special_linear = true;
-        input.group(&options, budget)
+impl Batched for Cox {
+    fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
     }
 
-    /// `saved` belongs to `group`, or is empty.
-    pub(crate) fn compute(
-        &self,
-        group: MatrixGroup,
-        saved: Option<&Saved>,
-        budget: &Budget,
-    ) -> Result<Answer> {
+    fn summary(&self) -> (&'static str, [&'static str; 4]) {
+        ("Cox rings", ["order", "divisors", "generators", "relations"])
+    }
+
+    fn counts(&self, result: &Saved) -> [Option<u64>; 4] {
+        let relations = result.count("relations").filter(|_| matches!(result.is_complete(), Ok(true)));
+        let counts =
+            [result.group_order().ok(), result.count("valuations"), result.count("generators"), relations];
+        counts.map(|count| Some(count? as u64))
+    }
+
+    fn open(&self, input: &GroupInput, _: &[Format], budget: &Budget) -> Result<Box<dyn Job + '_>> {
+        let mut options = self.group.for_reading();
+        options.special_linear = true;
+        Ok(Box::new(CoxJob { arguments: self, group: input.group(&options, budget)? }))
+    }
+}
+
+struct CoxJob<'a> {
+    arguments: &'a Cox,
+    group: MatrixGroup,
+}
+
+impl Job for CoxJob<'_> {
+    fn owns(&self, result: &Saved, budget: &Budget) -> Result<bool> {
+        result.belongs_to(&self.group, &self.arguments.group.limits.to_limits(), budget)
+    }
+
+    fn run(self: Box<Self>, earlier: Option<&Saved>, budget: &Budget) -> Result<Answer> {
         let mut options = muvak_cox::Options::default();
-        if let Some(algorithm) = self.algorithm {
+        if let Some(algorithm) = self.arguments.algorithm {
             options = options.with_algorithm(algorithm.into());
         }
-        if let Some(saved) = saved {
-            options = saved.resume_cox(options, budget)?;
+        if let Some(earlier) = earlier {
+            options = earlier.resume_cox(options, budget)?;
         }
         watch::input_is_read();
-        let outcome = CoxRing::compute(&group, &options, budget)?;
-        Ok(Answer::after(saved, Report::cox(group, outcome)))
+        let outcome = CoxRing::compute(&self.group, &options, budget)?;
+        Ok(Answer::after(earlier, Report::cox(self.group, outcome)))
     }
 }
 
@@ -134,8 +141,11 @@ impl Task for Verify {
     fn run(&self, options: &Options) -> Result<Answer> {
         let source = inputs::read(&self.result, options.max_file_size)?;
         let budget = watch::start(options)?.without_max_degree();
-        let defect =
-            Saved::open(&source, ResultKind::Cox)?.first_defect(&self.limits.to_limits(), &budget)?;
-        Ok(Report::verdict(defect).into())
+        let (saved, limits) =
+            (Saved::open_any(&source, &[ResultKind::Cox, ResultKind::Models])?, self.limits.to_limits());
+        Ok(match saved.is(ResultKind::Models) {
+            true => Report::verdict_on_models(saved.first_defect_of_models(&limits, &budget)?).into(),
+            false => Report::verdict(saved.first_defect(&limits, &budget)?).into(),
+        })
     }
 }

@@ -1,7 +1,8 @@
 //! What each command reads, whom it calls, and which report it makes of the answer.
 
 mod algebras;
-pub(crate) mod groups;
+mod groups;
+mod models;
 mod task;
 
-pub(crate) use task::{Answer, Task};
+pub(crate) use task::{Answer, Batched, Task};

@@ -1,10 +1,13 @@
 //! What the commands have in common.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use muvak_io::{Report, Result, ResultKind, Saved};
+use muvak_budget::Budget;
+use muvak_io::{Format, Report, Result, ResultKind, Saved};
 
 use crate::arguments::Options;
+use crate::inputs::{self, GroupInput};
+use crate::watch;
 
 /// A command with its arguments.
 pub(crate) trait Task: Sync {
@@ -13,12 +16,61 @@ pub(crate) trait Task: Sync {
     /// What it reads, and must not overwrite.
     fn input(&self) -> &Path;
 
+    /// All that it reads, where that is more.
+    fn files(&self) -> Vec<PathBuf> {
+        vec![self.input().into()]
+    }
+
     fn run(&self, options: &Options) -> Result<Answer>;
 
     /// The saved result that it goes on from.
     fn resumed(&self) -> Option<&Path> {
         None
     }
+}
+
+/// A command that takes many groups, and keeps one result for each in a folder.
+pub(crate) trait Batched: Task {
+    fn inputs(&self) -> &[PathBuf];
+
+    /// The title of the summary, and the names of its four counts.
+    fn summary(&self) -> (&'static str, [&'static str; 4]);
+
+    fn counts(&self, result: &Saved) -> [Option<u64>; 4];
+
+    /// Reads one input, whose result is wanted in these formats, of which the first says what to compute.
+    fn open(&self, input: &GroupInput, formats: &[Format], budget: &Budget) -> Result<Box<dyn Job + '_>>;
+}
+
+/// The work for one group.
+pub(crate) trait Job {
+    /// Whether a result that is not empty is for this group.
+    fn owns(&self, result: &Saved, budget: &Budget) -> Result<bool>;
+
+    /// Whether a complete result for this group leaves nothing to do.
+    fn is_done_by(&self, _result: &Saved) -> bool {
+        true
+    }
+
+    /// `earlier` is for this group, or is empty.
+    fn run(self: Box<Self>, earlier: Option<&Saved>, budget: &Budget) -> Result<Answer>;
+}
+
+/// Runs a command for its one group, from the result that it is told to resume.
+pub(super) fn run_alone(command: &dyn Batched, format: Format, options: &Options) -> Result<Answer> {
+    let input = GroupInput::open(command.input(), options.max_file_size)?;
+    let source = command.resumed().map(|path| inputs::read(path, options.max_file_size)).transpose()?;
+    let budget = watch::start(options)?;
+    let saved = source.map(|source| Saved::open(&source, command.kind())).transpose()?;
+    let job = command.open(&input, &[format], &budget)?;
+    if let Some(saved) = &saved
+        && !saved.is_empty()
+        && !job.owns(saved, &budget)?
+    {
+        let error = saved.error("this result is for another group, or for other coordinates");
+        return Err(error.advise("give the same GROUP, `--double` and `--transpose` as before"));
+    }
+    job.run(saved.as_ref(), &budget)
 }
 
 /// What a command has to say.

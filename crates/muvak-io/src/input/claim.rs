@@ -3,17 +3,38 @@
 use muvak_budget::Budget;
 use muvak_cox::{Claim, CoxError, CoxGenerator, Defect, Divisor, Flaw};
 use muvak_field::CyclotomicField;
-use muvak_invariants::{Generators, GroupError, Limits, MatrixGroup};
+use muvak_invariants::{GroupError, Limits, MatrixGroup};
 use muvak_poly::{AbelianGroup, Grading, PolynomialRing};
 
 use super::tree::Node;
 use super::{Saved, algebra, group};
 use crate::error::Result;
 
-struct SavedClaim {
-    claim: Claim,
+pub(crate) struct SavedClaim {
+    pub(crate) claim: Claim,
+    /// K\[V\].
+    pub(crate) coordinates: PolynomialRing<CyclotomicField>,
+    /// The ring of the relations, unless a misfit prevents it.
+    pub(crate) ambient: Option<PolynomialRing<CyclotomicField>>,
     /// The first place where its parts do not fit each other. What does not fit is left out of the claim.
-    misfit: Option<String>,
+    pub(crate) misfit: Option<String>,
+}
+
+impl SavedClaim {
+    /// Proves the claim, and gives the first thing that is wrong with it.
+    pub(crate) fn first_defect(
+        &self,
+        group: &MatrixGroup,
+        budget: &Budget,
+    ) -> Result<Option<String>, CoxError> {
+        let misfit = self.misfit.clone();
+        Ok(match muvak_cox::verify(group, &self.claim, budget)? {
+            // A misfit may have cost the claim some relations, and is then the true cause.
+            Some(defect @ Defect::Basis(Flaw::MissingRelation { .. })) => misfit.or(Some(defect.to_string())),
+            None if misfit.is_none() => self.claim.redundancy(budget)?.map(|defect| defect.to_string()),
+            defect => defect.map(|defect| defect.to_string()).or(misfit),
+        })
+    }
 }
 
 impl Saved {
@@ -22,6 +43,24 @@ impl Saved {
     /// # Errors
     /// If a part cannot be read or is above a limit, or the budget runs out.
     pub fn first_defect(&self, limits: &Limits, budget: &Budget) -> Result<Option<String>> {
+        if let Some(defect) = self.defect_of_header()? {
+            return Ok(Some(defect));
+        }
+        let generators = self.group_generators(limits, budget)?;
+        let claim = self.read_claim(generators.field(), generators.matrices()[0].height(), budget)?;
+        let group =
+            MatrixGroup::with_limits(generators.field(), generators.matrices().to_vec(), limits, budget);
+        match group.map_err(CoxError::from).and_then(|group| claim.first_defect(&group, budget)) {
+            Ok(defect) => Ok(defect),
+            Err(CoxError::Group(
+                error @ (GroupError::Infinite { .. } | GroupError::NotSpecialLinear { .. }),
+            )) => Ok(Some(error.to_string())),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// What keeps the keys that all results share from being those of a complete one.
+    pub(crate) fn defect_of_header(&self) -> Result<Option<String>> {
         if !self.is_complete()? {
             return Ok(Some("the result says that it is not complete".into()));
         }
@@ -33,31 +72,22 @@ impl Saved {
         {
             sentence.text("a sentence")?;
         }
-        let generators = self.group_generators(limits, budget)?;
-        let SavedClaim { claim, misfit } = self.read_claim(&generators, budget)?;
-        let group =
-            MatrixGroup::with_limits(generators.field(), generators.matrices().to_vec(), limits, budget);
-        match group.map_err(CoxError::from).and_then(|group| muvak_cox::verify(&group, &claim, budget)) {
-            // A misfit may have cost the claim some relations, and is then the true cause.
-            Ok(Some(defect @ Defect::Basis(Flaw::MissingRelation { .. }))) => {
-                Ok(misfit.or(Some(defect.to_string())))
-            }
-            Ok(None) if misfit.is_none() => Ok(claim.redundancy(budget)?.map(|defect| defect.to_string())),
-            Ok(defect) => Ok(defect.map(|defect| defect.to_string()).or(misfit)),
-            Err(CoxError::Group(
-                error @ (GroupError::Infinite { .. } | GroupError::NotSpecialLinear { .. }),
-            )) => Ok(Some(error.to_string())),
-            Err(error) => Err(error.into()),
-        }
+        Ok(None)
     }
 
-    fn read_claim(&self, group: &Generators, budget: &Budget) -> Result<SavedClaim> {
+    /// The claim, for a group whose matrices have this field and size.
+    pub(crate) fn read_claim(
+        &self,
+        entries: &CyclotomicField,
+        dimension: usize,
+        budget: &Budget,
+    ) -> Result<SavedClaim> {
         let field = self.table().require("field")?;
         let ring = self.cyclotomic_ring()?;
-        if !ring.field().conductor().is_multiple_of(group.field().conductor()) {
-            return Err(field.error(format!("the group's entries need the field {}", group.field())));
+        if !ring.field().conductor().is_multiple_of(entries.conductor()) {
+            return Err(field.error(format!("the group's entries need the field {entries}")));
         }
-        self.table().require("variables")?.one_for_each(group.matrices()[0].height(), "row of a matrix")?;
+        self.table().require("variables")?.one_for_each(dimension, "row of a matrix")?;
         let mut claim = Claim::new(ring.field(), self.group_order()?);
         for valuation in self.tables("valuations")? {
             let element = group::matrix_over(ring.field(), valuation.require("element")?, budget)?;
@@ -74,14 +104,14 @@ impl Saved {
         }
         let exceptional = self.table().require("exceptional")?;
         names.extend(exceptional.list("a list of names")?);
-        let misfit = if names.len() == claim.generators.len() + claim.divisors.len() {
+        let (misfit, ambient) = if names.len() == claim.generators.len() + claim.divisors.len() {
             let ambient = algebra::named_ring(ring.field().clone(), &names, exceptional)?;
             let misfit = self.read_relations(&ambient, &mut claim, budget)?;
-            misfit.or(self.read_grading(names.len(), &mut claim)?)
+            (misfit.or(self.read_grading(names.len(), &mut claim)?), Some(ambient))
         } else {
-            Some("there is not one exceptional variable for each valuation".into())
+            (Some("there is not one exceptional variable for each valuation".into()), None)
         };
-        Ok(SavedClaim { claim, misfit })
+        Ok(SavedClaim { claim, coordinates: ring, ambient, misfit })
     }
 
     /// Reads them up to the first that has a variable which is not listed, and returns that misfit.

@@ -12,7 +12,8 @@ use crate::ResultKind;
 use crate::error::{Error, Result};
 
 const KEYS: [&str; 4] = ["generators", "permutations", "dimension", "symplectic_double"];
-const SAVED_KINDS: [ResultKind; 3] = [ResultKind::Cox, ResultKind::Group, ResultKind::Invariants];
+const SAVED_KINDS: [ResultKind; 4] =
+    [ResultKind::Cox, ResultKind::Group, ResultKind::Invariants, ResultKind::Models];
 
 /// How to take a group's matrices. The default takes them as the name or the file says.
 #[derive(Clone, Debug, Default)]
@@ -41,7 +42,11 @@ struct Written<'a> {
 /// # Errors
 /// If the text does not give exactly one finite group that suits the options, or the budget runs out.
 pub fn read_group(source: &Source, options: &GroupOptions, budget: &Budget) -> Result<MatrixGroup> {
-    written(&syntax::read(source)?, &options.limits, budget)?.group(options, budget)
+    group_at(&syntax::read(source)?, options, budget)
+}
+
+pub(crate) fn group_at(root: &Node, options: &GroupOptions, budget: &Budget) -> Result<MatrixGroup> {
+    written(root, &options.limits, budget)?.group(options, budget)
 }
 
 /// The group with a name of [`Generators::named`].
@@ -135,7 +140,7 @@ fn or_whole<'a>(places: &'a [Node], list: &'a Node) -> &'a [Node] {
 type Entry<'a> = (&'a Node, Expression);
 
 /// A matrix with entries in a given field.
-pub(super) fn matrix_over(
+pub(crate) fn matrix_over(
     field: &CyclotomicField,
     node: &Node,
     budget: &Budget,

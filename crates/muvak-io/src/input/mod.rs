@@ -20,8 +20,12 @@ mod toml;
 mod tree;
 
 pub use algebra::{ByField, read_ideal};
+pub(crate) use claim::SavedClaim;
 pub use group::{GroupOptions, named_group, read_group};
+pub(crate) use group::{group_at, matrix_over};
 pub(crate) use problem::ValuationKind;
 pub use problem::{Statement, read_problem};
 pub use saved::Saved;
 pub use source::Source;
+pub(crate) use syntax::read as read_tree;
+pub(crate) use tree::Node;

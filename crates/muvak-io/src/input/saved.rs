@@ -26,9 +26,25 @@ impl Saved {
     /// # Errors
     /// If the text is not a saved result, or one of another kind or a later version.
     pub fn open(source: &Source, kind: ResultKind) -> Result<Self> {
-        let root = syntax::read(source)?;
-        header::open(&root, &[kind])?;
+        Self::open_any(source, &[kind])
+    }
+
+    /// Opens a result of one of these kinds.
+    ///
+    /// # Errors
+    /// If the text is not a saved result, or one of another kind or a later version.
+    pub fn open_any(source: &Source, kinds: &[ResultKind]) -> Result<Self> {
+        Self::at(syntax::read(source)?, kinds)
+    }
+
+    pub(crate) fn at(root: Node, kinds: &[ResultKind]) -> Result<Self> {
+        header::open(&root, kinds)?;
         Ok(Self { root })
+    }
+
+    /// Whether it is a result of this kind.
+    pub fn is(&self, kind: ResultKind) -> bool {
+        self.table().get("format").and_then(Node::as_text) == Some(kind.format_name())
     }
 
     /// Whether it says that it is complete.
@@ -48,6 +64,11 @@ impl Saved {
     /// The length of the list under this key, for a summary.
     pub fn count(&self, key: &str) -> Option<usize> {
         Some(self.table().get(key)?.as_list()?.len())
+    }
+
+    /// The number under this key, for a summary.
+    pub fn number(&self, key: &str) -> Option<u64> {
+        self.table().get(key)?.as_text()?.parse().ok()
     }
 
     /// The order that it states for its group.
@@ -92,6 +113,10 @@ impl Saved {
         self.root.error(message)
     }
 
+    pub(crate) fn root(&self) -> &Node {
+        &self.root
+    }
+
     pub(crate) fn table(&self) -> Table<'_> {
         self.root.as_table().expect("a result is opened only if it is a table")
     }
@@ -106,7 +131,7 @@ impl Saved {
         self.table().get("problem").map(read).transpose()
     }
 
-    pub(super) fn group_generators(&self, limits: &Limits, budget: &Budget) -> Result<Generators> {
+    pub(crate) fn group_generators(&self, limits: &Limits, budget: &Budget) -> Result<Generators> {
         group::saved_generators(self.table(), limits, budget)
     }
 
@@ -131,7 +156,7 @@ impl Saved {
         self.tables(key)?.iter().map(read).collect()
     }
 
-    pub(super) fn tables(&self, key: &str) -> Result<Vec<Table<'_>>> {
+    pub(crate) fn tables(&self, key: &str) -> Result<Vec<Table<'_>>> {
         self.table().require(key)?.list("a list")?.iter().map(|item| item.table("a table")).collect()
     }
 }

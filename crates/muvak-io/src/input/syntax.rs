@@ -5,7 +5,7 @@ use super::{Source, gap, json, toml};
 use crate::error::Result;
 
 /// Reads the text as JSON, GAP or TOML, whichever its first line looks like.
-pub(super) fn read(source: &Source) -> Result<Node> {
+pub(crate) fn read(source: &Source) -> Result<Node> {
     let mut lines = source.text().lines().map(str::trim);
     match lines.find(|line| !line.is_empty() && !json::is_comment(line)) {
         None => Err(source.error(0..0, "there is nothing to read here")),

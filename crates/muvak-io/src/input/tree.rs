@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use muvak_poly::ParseError;
+use serde_json::Value;
 
 use super::Source;
 use crate::error::{Error, Result};
@@ -128,6 +129,23 @@ impl Node {
             );
         }
         Ok(items)
+    }
+
+    /// The same data as JSON. A text that was written without quotes is a number.
+    pub(crate) fn to_json(&self) -> Value {
+        match &self.kind {
+            Kind::Text(text) => {
+                let is_bare = self.source.text().get(self.span.clone()) == Some(text);
+                text.parse().ok().filter(|_| is_bare).map_or_else(|| text.as_str().into(), Value::Number)
+            }
+            Kind::Boolean(value) => (*value).into(),
+            Kind::Null => Value::Null,
+            Kind::List(items) => items.iter().map(Self::to_json).collect(),
+            Kind::Table(entries) => entries
+                .iter()
+                .map(|(key, value)| (key.as_text().unwrap_or_default(), value.to_json()))
+                .collect(),
+        }
     }
 
     /// How many lists open before the first item.

@@ -22,6 +22,12 @@ pub enum Format {
     Magma,
     /// LaTeX, to be read into a paper with `\input`.
     Latex,
+    /// A picture of the chambers.
+    Svg,
+    /// The same picture for LaTeX, to be read into a paper with `\input`.
+    Tikz,
+    /// The graph of flops, for Graphviz.
+    Dot,
 }
 
 impl Format {
@@ -35,6 +41,9 @@ impl Format {
         Self::Sage,
         Self::Magma,
         Self::Latex,
+        Self::Svg,
+        Self::Tikz,
+        Self::Dot,
     ];
 
     /// Its name in small letters, and then any short forms of it.
@@ -48,6 +57,9 @@ impl Format {
             Self::Sage => &["sage"],
             Self::Magma => &["magma"],
             Self::Latex => &["latex", "tex"],
+            Self::Svg => &["svg"],
+            Self::Tikz => &["tikz"],
+            Self::Dot => &["dot"],
         }
     }
 
@@ -62,6 +74,9 @@ impl Format {
             Self::Sage => "sage",
             Self::Magma => "magma",
             Self::Latex => "tex",
+            Self::Svg => "svg",
+            Self::Tikz => "tikz",
+            Self::Dot => "dot",
         }
     }
 
@@ -81,6 +96,11 @@ impl Format {
 
     /// Whether it is a script for another algebra system.
     pub fn is_script(self) -> bool {
-        !matches!(self, Self::Text | Self::Json | Self::Latex)
+        matches!(self, Self::Singular | Self::Macaulay2 | Self::Oscar | Self::Sage | Self::Magma)
+    }
+
+    /// Whether it is a picture, which only the minimal models have.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Tikz | Self::Dot)
     }
 }

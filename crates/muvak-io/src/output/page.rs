@@ -12,6 +12,8 @@ use super::ring::{PrintedRing, ordering_name};
 
 pub(crate) struct Page {
     pub(super) title: String,
+    /// Whether plain text leaves the title out, and so starts with the first block.
+    pub(crate) starts_at_once: bool,
     pub(super) blocks: Vec<Block>,
 }
 
@@ -75,7 +77,7 @@ impl Cell {
 
 impl Page {
     pub(crate) fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), blocks: Vec::new() }
+        Self { title: title.into(), starts_at_once: false, blocks: Vec::new() }
     }
 
     pub(crate) fn fact(&mut self, label: &'static str, cell: Cell) {

@@ -20,9 +20,9 @@ pub fn text_table(title: &str, heading: &str, columns: &[&'static str], rows: Ve
 }
 
 pub(crate) fn render(page: &Page) -> String {
-    let mut text = words(&page.title) + "\n";
+    let mut text = if page.starts_at_once { String::new() } else { words(&page.title) + "\n" };
     for block in &page.blocks {
-        text += "\n";
+        text += if text.is_empty() { "" } else { "\n" };
         text += &match block {
             Block::Facts(facts) => align(facts.iter().map(|(label, fact)| vec![words(label), cell(fact)])),
             Block::Table(heading, columns, rows) => {

@@ -3,7 +3,8 @@
 use muvak_budget::{Outcome, Stop};
 use serde_json::Value;
 
-use crate::output::{Page, Script};
+use crate::Saved;
+use crate::output::{Drawing, Graph, Page, Script};
 
 pub(crate) trait Body: Send + Sync {
     /// The keys that follow `format` and `complete`.
@@ -14,6 +15,14 @@ pub(crate) trait Body: Send + Sync {
     /// `None` if there is nothing to define in another system.
     fn script(&self) -> Option<Script>;
 
+    fn drawing(&self) -> Option<Drawing> {
+        None
+    }
+
+    fn graph(&self) -> Option<Graph> {
+        None
+    }
+
     /// What was taken on trust, as sentences in which no character is markup. Every format prints them.
     fn assumptions(&self) -> Vec<String> {
         Vec::new()
@@ -22,6 +31,11 @@ pub(crate) trait Body: Send + Sync {
     /// How many elements were found, if a later run can go on from them.
     fn elements(&self) -> usize {
         0
+    }
+
+    /// Whether a partial result lacks other work than elements that an earlier one has.
+    fn is_behind(&self, _earlier: &Saved) -> bool {
+        false
     }
 
     /// Whether the command asked a question, and the answer is no.

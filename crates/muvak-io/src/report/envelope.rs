@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::body::{Body, Shortfall};
 use crate::error::{Error, Result};
-use crate::output::{Format, Page, json, latex, script, text, write_atomically};
+use crate::output::{Drawing, Format, Page, json, latex, picture, script, text, write_atomically};
 use crate::{ResultKind, Saved};
 
 const ON_TRUST: &str = "This assumes:";
@@ -21,7 +21,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(kind: ResultKind, body: Box<dyn Body>, shortfall: Option<Shortfall>) -> Self {
+    pub(crate) fn new(kind: ResultKind, body: Box<dyn Body>, shortfall: Option<Shortfall>) -> Self {
         Self { kind, body: Some(body), shortfall }
     }
 
@@ -56,16 +56,26 @@ impl Report {
         let elements = earlier.count("generators").or(earlier.count("basis")).unwrap_or(0);
         self.shortfall.is_some_and(|shortfall| {
             matches!(earlier.is_complete(), Ok(true))
+                || body.is_behind(earlier)
                 || (body.elements(), shortfall.whole_to_degree) < (elements, earlier.whole_to_degree())
         })
     }
 
-    /// The result in a format. Where there is nothing to define, a script holds only a comment.
+    /// The result in a format. Where there is nothing to define, a script holds only a comment, and so
+    /// does a picture where there is nothing to draw.
     pub fn render(&self, format: Format) -> String {
         let system: &dyn script::System = match format {
             Format::Json => return json::render(&self.json()),
             Format::Text => return text::render(&self.page()),
             Format::Latex => return latex::render(&self.page()),
+            Format::Svg => return picture::svg(&self.drawing(), &self.caveats()),
+            Format::Tikz => return picture::tikz(&self.drawing(), &self.caveats()),
+            Format::Dot => {
+                return picture::dot(
+                    &self.body.as_ref().and_then(|body| body.graph()).unwrap_or_default(),
+                    &self.caveats(),
+                );
+            }
             Format::Singular => &script::Singular,
             Format::Macaulay2 => &script::Macaulay2,
             Format::Oscar => &script::Oscar,
@@ -73,8 +83,7 @@ impl Report {
             Format::Magma => &script::Magma,
         };
         let script = self.body.as_ref().and_then(|body| body.script());
-        let assumptions = self.assumptions().into_iter().map(|sentence| format!("{ON_TRUST} {sentence}"));
-        script::render(system, script.as_ref(), self.warning().into_iter().chain(assumptions).collect())
+        script::render(system, script.as_ref(), self.caveats())
     }
 
     /// Writes a file, in the format that its ending stands for.
@@ -87,7 +96,7 @@ impl Report {
         write_atomically(path, self.render(Format::of_file(path).ok_or_else(unknown)?).as_bytes())
     }
 
-    fn json(&self) -> Value {
+    pub(crate) fn json(&self) -> Value {
         let mut object = json!({"format": self.kind.format_name(), "complete": self.shortfall.is_none()});
         if let Some(shortfall) = self.shortfall {
             object["stopped"] = shortfall.reason().into();
@@ -95,6 +104,16 @@ impl Report {
         }
         object["assumes"] = self.assumptions().into();
         json::merge(object, self.body.as_ref().map(|body| body.json()).unwrap_or_default())
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        let assumptions = self.assumptions().into_iter().map(|sentence| format!("{ON_TRUST} {sentence}"));
+        self.warning().into_iter().chain(assumptions).collect()
+    }
+
+    fn drawing(&self) -> Drawing {
+        let notice = || Drawing::notice(&self.warning().unwrap_or("This result has no picture.".into()));
+        self.body.as_ref().and_then(|body| body.drawing()).unwrap_or_else(notice)
     }
 
     fn page(&self) -> Page {

@@ -21,7 +21,7 @@ struct GroupReport {
 }
 
 /// The order and the generators, with which every result about a group begins.
-pub(super) struct GroupSummary<'a>(pub(super) &'a MatrixGroup);
+pub(crate) struct GroupSummary<'a>(pub(crate) &'a MatrixGroup);
 
 /// A series N(t)/∏(1 − tᵈ).
 pub(super) struct Series {
@@ -49,11 +49,11 @@ pub(super) fn minimal_model_class_group(group: &MatrixGroup) -> AbelianGroup {
 }
 
 impl GroupSummary<'_> {
-    pub(super) fn matrices(&self) -> Vec<Matrix<String>> {
+    pub(crate) fn matrices(&self) -> Vec<Matrix<String>> {
         self.0.generators().iter().map(|g| g.map(|a| self.0.field().format(a))).collect()
     }
 
-    pub(super) fn json(&self) -> Value {
+    pub(crate) fn json(&self) -> Value {
         json!({"order": self.0.order(), "generators": self.matrices().iter().map(json::matrix).collect::<Value>()})
     }
 

@@ -16,5 +16,7 @@ mod statement;
 mod subduce;
 mod verify;
 
+pub(crate) use body::{Body, Shortfall};
 pub use envelope::Report;
+pub(crate) use group::GroupSummary;
 pub use invariants::RingOfInvariants;

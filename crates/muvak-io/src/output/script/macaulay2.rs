@@ -3,7 +3,7 @@
 use muvak_field::Matrix;
 use muvak_poly::Grading;
 
-use super::system::{Coefficients, Ordering, System, commas, lines, nested};
+use super::system::{Coefficients, Ordering, System, commas, lines, nested, rows};
 
 const BRACES: [char; 2] = ['{', '}'];
 
@@ -86,6 +86,26 @@ impl System for Macaulay2 {
     fn map(&self, _: usize, ones: usize) -> String {
         let rest = if ones == 0 { String::new() } else { format!(" | toList({ones} : 1_P)") };
         format!("phi = map(P, R, F{rest});\n")
+    }
+
+    fn prepare_cones(&self, _: usize) -> String {
+        "needsPackage \"Polyhedra\";\n".into()
+    }
+
+    fn vectors(&self, name: &str, vectors: &[Vec<i64>]) -> String {
+        format!("{name} = {{{}}};\n", rows(vectors, BRACES))
+    }
+
+    fn cone(&self, name: &str, normals: &str) -> String {
+        format!("{name} = coneFromHData matrix {normals};\n")
+    }
+
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], _: usize) -> String {
+        format!(
+            "fanCones = {{{}}};\nsmoothModels = {{{}}};\ngitFan = fan(transpose matrix fanRays, fanCones);\n",
+            rows(chambers, BRACES),
+            commas(smooth),
+        )
     }
 
     /// `x_1` is an indexed variable, and `o1` is the first line of output.

@@ -3,7 +3,7 @@
 use muvak_field::Matrix;
 use muvak_poly::Grading;
 
-use super::system::{Coefficients, Ordering, System, commas, lines, nested};
+use super::system::{Coefficients, Ordering, System, commas, from_one, lines, nested, rows};
 
 const BRACKETS: [char; 2] = ['[', ']'];
 
@@ -78,5 +78,26 @@ impl System for Magma {
     fn map(&self, _: usize, ones: usize) -> String {
         let rest = if ones == 0 { String::new() } else { format!(" cat [P | {}]", commas(vec![1; ones])) };
         format!("phi := hom<R -> P | F{rest}>;\n")
+    }
+
+    fn prepare_cones(&self, rank: usize) -> String {
+        format!("classLattice := ToricLattice({rank});\n")
+    }
+
+    fn vectors(&self, name: &str, vectors: &[Vec<i64>]) -> String {
+        format!("{name} := [{}];\n", rows(vectors, BRACKETS))
+    }
+
+    fn cone(&self, name: &str, normals: &str) -> String {
+        format!("{name} := Dual(Cone([Dual(classLattice) ! normal : normal in {normals}]));\n")
+    }
+
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], _: usize) -> String {
+        format!(
+            "fanCones := [{}];\nsmoothModels := [{}];\n\
+             gitFan := Fan([classLattice ! ray : ray in fanRays], fanCones);\n",
+            rows(&from_one(chambers), BRACKETS),
+            commas(smooth),
+        )
     }
 }

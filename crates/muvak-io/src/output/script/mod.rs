@@ -12,7 +12,7 @@ mod sage;
 mod singular;
 mod system;
 
-pub(crate) use objects::{Presentation, Script};
+pub(crate) use objects::{Geometry, Presentation, Script};
 pub(crate) use system::System;
 pub(crate) use {macaulay2::Macaulay2, magma::Magma, oscar::Oscar, sage::Sage, singular::Singular};
 
@@ -48,6 +48,7 @@ impl Script {
         if let Some(presentation) = self.presentation.as_ref().filter(|ring| !ring.variables.is_empty()) {
             sections.extend(self.presentation_sections(presentation, system, names));
         }
+        sections.extend(self.geometry.iter().flat_map(|geometry| geometry.sections(system, names)));
         sections
     }
 
@@ -67,6 +68,44 @@ impl Script {
         let listed = self.polynomials.as_ref().map_or(0, Vec::len);
         let map = system.map(listed, variables.len() - listed);
         sections.push(("The map from R to P that sends the first variables to F, and any others to 1.", map));
+        sections
+    }
+}
+
+impl Geometry {
+    fn sections(&self, system: &dyn System, names: &Translator) -> Vec<(&'static str, String)> {
+        let (mut sections, rank) = (Vec::new(), self.movable.first().map_or(0, Vec::len));
+        if rank > 0 {
+            let degrees = system.prepare_cones(rank) + &system.vectors("valueDegrees", &self.degrees);
+            sections.push((
+                "The class of each variable of R, in value coordinates, as all vectors below are.",
+                degrees,
+            ));
+            let movable =
+                system.vectors("movableFacets", &self.movable) + &system.cone("movableCone", "movableFacets");
+            sections.push(("The movable cone, from the inward normals of its facets.", movable));
+        }
+        if !self.hyperplanes.is_empty() {
+            sections.push((
+                "One normal for each hyperplane of Namikawa's arrangement.",
+                system.vectors("namikawaNormals", &self.hyperplanes),
+            ));
+        }
+        if !self.rays.is_empty() {
+            let fan = system.vectors("fanRays", &self.rays) + &system.fan(&self.chambers, &self.smooth, rank);
+            sections.push((
+                "The nef cones of the minimal models. smoothModels has 1 for each smooth one of fanCones.",
+                fan,
+            ));
+        }
+        if !self.nef.is_empty() {
+            let nef = system.vectors("nefFacets", &self.nef) + &system.cone("nefCone", "nefFacets");
+            sections.push(("The nef cone of the model.", nef));
+        }
+        if !self.irrelevant.is_empty() {
+            let ideal = system.ideal("irrelevantIdeal", "R", &names.all(&self.irrelevant));
+            sections.push(("The model is the quotient of V(I) without the zeros of this ideal.", ideal));
+        }
         sections
     }
 }

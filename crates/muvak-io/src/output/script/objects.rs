@@ -25,6 +25,27 @@ pub(crate) struct Script {
     /// Single elements of `P`, with their names.
     pub(crate) elements: Vec<(&'static str, String)>,
     pub(crate) presentation: Option<Presentation>,
+    pub(crate) geometry: Option<Geometry>,
+}
+
+/// Cones in the class group of `R`. A list that is empty is not defined.
+#[derive(Default)]
+pub(crate) struct Geometry {
+    /// `valueDegrees`: the class of each variable.
+    pub(crate) degrees: Vec<Vec<i64>>,
+    /// The inward normals of `movableCone`.
+    pub(crate) movable: Vec<Vec<i64>>,
+    /// `namikawaNormals`.
+    pub(crate) hyperplanes: Vec<Vec<i64>>,
+    /// `fanRays`, from which `fanCones` picks those of each chamber of `gitFan`.
+    pub(crate) rays: Vec<Vec<i64>>,
+    pub(crate) chambers: Vec<Vec<usize>>,
+    /// `smoothModels`: 1 or 0 for each chamber.
+    pub(crate) smooth: Vec<u8>,
+    /// The inward normals of `nefCone`.
+    pub(crate) nef: Vec<Vec<i64>>,
+    /// The generators of `irrelevantIdeal`.
+    pub(crate) irrelevant: Vec<String>,
 }
 
 /// The ring `R`, with the map `phi` that sends its first variables to `F` and the others to 1.
@@ -51,6 +72,7 @@ impl Script {
             is_ideal: false,
             elements: Vec::new(),
             presentation: None,
+            geometry: None,
         })
     }
 }

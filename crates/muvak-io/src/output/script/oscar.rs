@@ -3,7 +3,7 @@
 use muvak_field::Matrix;
 use muvak_poly::Grading;
 
-use super::system::{Coefficients, Ordering, System, commas, lines, nested};
+use super::system::{Coefficients, Ordering, System, commas, from_one, lines, nested, rows};
 
 pub(crate) struct Oscar;
 
@@ -92,6 +92,25 @@ impl System for Oscar {
     fn map(&self, _: usize, ones: usize) -> String {
         let images = if ones == 0 { "F".into() } else { format!("vcat(F, fill(one(P), {ones}))") };
         format!("phi = hom(R, P, {images})\n")
+    }
+
+    fn vectors(&self, name: &str, vectors: &[Vec<i64>]) -> String {
+        let (height, width) = (vectors.len(), vectors[0].len());
+        format!("{name} = matrix(ZZ, {height}, {width}, [{}])\n", lines(vectors.iter().map(commas)))
+    }
+
+    /// Normals point outward here.
+    fn cone(&self, name: &str, normals: &str) -> String {
+        format!("{name} = cone_from_inequalities(-{normals})\n")
+    }
+
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], _: usize) -> String {
+        format!(
+            "fanCones = [{}]\nsmoothModels = [{}]\n\
+             gitFan = polyhedral_fan(IncidenceMatrix(fanCones), fanRays; non_redundant = true)\n",
+            rows(&from_one(chambers), ['[', ']']),
+            commas(smooth),
+        )
     }
 
     fn fraction_bar(&self) -> &'static str {

@@ -3,7 +3,7 @@
 use muvak_field::Matrix;
 use muvak_poly::Grading;
 
-use super::system::{Coefficients, Ordering, System, commas, lines, nested};
+use super::system::{Coefficients, Ordering, System, commas, lines, nested, rows};
 
 const BRACKETS: [char; 2] = ['[', ']'];
 
@@ -73,5 +73,21 @@ impl System for Sage {
     fn map(&self, _: usize, ones: usize) -> String {
         let rest = if ones == 0 { String::new() } else { format!(" + [P(1)] * {ones}") };
         format!("phi = R.hom(F{rest}, P)\n")
+    }
+
+    fn vectors(&self, name: &str, vectors: &[Vec<i64>]) -> String {
+        format!("{name} = [{}]\n", rows(vectors, BRACKETS))
+    }
+
+    fn cone(&self, name: &str, normals: &str) -> String {
+        format!("{name} = Cone({normals}, lattice=ToricLattice(len({normals}[0])).dual()).dual()\n")
+    }
+
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], _: usize) -> String {
+        format!(
+            "fanCones = [{}]\nsmoothModels = [{}]\ngitFan = Fan(fanCones, fanRays, check=False)\n",
+            rows(chambers, BRACKETS),
+            commas(smooth),
+        )
     }
 }

@@ -3,7 +3,7 @@
 use muvak_field::Matrix;
 use muvak_poly::Grading;
 
-use super::system::{Coefficients, Ordering, System, commas, lines};
+use super::system::{Coefficients, Ordering, System, commas, from_one, lines};
 
 pub(crate) struct Singular;
 
@@ -82,5 +82,35 @@ impl System for Singular {
         let images =
             commas((listed > 0).then(|| format!("F[1..{listed}]")).into_iter().chain(vec!["1".into(); ones]));
         format!("setring P;\nmap phi = R, {images};\nsetring R;\n")
+    }
+
+    fn prepare_cones(&self, _: usize) -> String {
+        "LIB \"gfan.lib\";\n".into()
+    }
+
+    fn vectors(&self, name: &str, rows: &[Vec<i64>]) -> String {
+        let entries = lines(rows.iter().map(commas));
+        format!("bigintmat {name}[{}][{}] ={};\n", rows.len(), rows[0].len(), entries.trim_end())
+    }
+
+    fn cone(&self, name: &str, normals: &str) -> String {
+        format!("cone {name} = coneViaInequalities({normals});\n")
+    }
+
+    /// A `bigintmat` has no submatrices, and the last argument of `insertCone` spares a slow check.
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], rank: usize) -> String {
+        let cones = lines(from_one(chambers).iter().map(|places| format!("intvec({})", commas(places))));
+        format!(
+            "list fanCones ={};\nintvec smoothModels = {};\n\
+             proc chamberCone(intvec places) {{\n  bigintmat picked[size(places)][{rank}];\n  int row, column;\n  \
+             for (row = 1; row <= size(places); row++) {{\n    \
+             for (column = 1; column <= {rank}; column++) {{ picked[row, column] = fanRays[places[row], column]; }}\n  \
+             }}\n  return(coneViaPoints(picked));\n}}\n\
+             fan gitFan = emptyFan({rank});\n\
+             for (int chamber = 1; chamber <= size(fanCones); chamber++) {{\n  \
+             insertCone(gitFan, chamberCone(fanCones[chamber]), 0);\n}}\n",
+            cones.trim_end(),
+            commas(smooth),
+        )
     }
 }

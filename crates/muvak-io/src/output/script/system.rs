@@ -47,6 +47,17 @@ pub(crate) trait System {
     /// Defines `phi`, given the length of `F` and the number of variables that go to 1.
     fn map(&self, listed: usize, ones: usize) -> String;
 
+    /// Loads what cones need, in a space of this dimension.
+    fn prepare_cones(&self, _rank: usize) -> String {
+        String::new()
+    }
+    /// Defines integer vectors, of which there is at least one.
+    fn vectors(&self, name: &str, rows: &[Vec<i64>]) -> String;
+    /// Defines the cone on which the vectors called `normals` are not negative.
+    fn cone(&self, name: &str, normals: &str) -> String;
+    /// Defines `fanCones`, `smoothModels` and `gitFan`, from places in `fanRays` that count from 0.
+    fn fan(&self, chambers: &[Vec<usize>], smooth: &[u8], rank: usize) -> String;
+
     /// The sign between the integers of an exact fraction.
     fn fraction_bar(&self) -> &'static str {
         "/"
@@ -116,4 +127,14 @@ pub(super) fn nested<T: Display>(
         "{open}{}{close}",
         commas(rows.into_iter().map(|row| format!("{open}{}{close}", commas(row.as_ref()))))
     )
+}
+
+/// Lists on lines of their own, each between these brackets.
+pub(super) fn rows<T: Display>(rows: &[Vec<T>], [open, close]: [char; 2]) -> String {
+    lines(rows.iter().map(|row| format!("{open}{}{close}", commas(row))))
+}
+
+/// The places, for a system that counts from 1.
+pub(super) fn from_one(lists: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    lists.iter().map(|places| places.iter().map(|place| place + 1).collect()).collect()
 }

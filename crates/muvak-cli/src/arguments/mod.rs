@@ -1,18 +1,26 @@
 //! The command line.
 
-use std::fmt;
+mod group;
+mod models;
+mod quantities;
+
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
-use muvak_invariants::Limits;
 use muvak_io::Format;
+
+use group::{GroupLimits, GroupOptions};
+pub(crate) use models::Models;
+pub(crate) use quantities::Size;
+use quantities::{duration, size};
 
 const EXAMPLES: &str = "\
 Examples:
   muvak cox G4                      the Cox ring for the reflection group G4
   muvak cox group.g -o ring.m2      from GAP's matrices to a Macaulay2 script
+  muvak models G5                   how many minimal models, and is one smooth?
   muvak group '1/7(1,2,4)'          classes, ages and the Molien series
   muvak basis problem.toml          a SAGBI, Khovanskii or MUVAK basis
 
@@ -68,6 +76,15 @@ pub(crate) enum Command {
         "muvak cox G4 G5 G6 -o results/",
     ]))]
     Cox(Cox),
+    /// All minimal models of V/G: how many, which are smooth, their chambers and flops
+    #[command(after_help = help(GROUPS, &[
+        "muvak models G5",
+        "muvak models G6 -o chambers.svg",
+        "muvak models ring.json --at any -o model.m2",
+        "muvak models ring.json --shard 3/100 -o parts/3.json",
+        "muvak models --sum parts/*.json",
+    ]))]
+    Models(Models),
     /// A group's order, classes, ages, class groups, singularities and Molien series
     #[command(after_help = help(GROUPS, &["muvak group G12", "muvak group 'Group((1,2,3),(1,2))' --double"]))]
     Group(Group),
@@ -87,7 +104,7 @@ pub(crate) enum Command {
     /// The reduced Gröbner basis of an ideal, or a minimal standard basis
     #[command(after_help = help(IDEALS, &["muvak groebner ideal.toml --format singular"]))]
     Groebner(Groebner),
-    /// Proves a saved Cox ring again, from its polynomials alone
+    /// Proves a saved result of `cox` or `models` again
     #[command(after_help = "Example:\n  muvak cox G4 -o G4.json\n  muvak verify G4.json")]
     Verify(Verify),
     /// Prints a script that makes a shell complete muvak's commands and options
@@ -180,58 +197,10 @@ pub(crate) struct Groebner {
 
 #[derive(Debug, Args)]
 pub(crate) struct Verify {
-    /// A result of `muvak cox --format json`, or `-` for standard input
+    /// A JSON result of `muvak cox` or `muvak models`, or `-` for standard input
     pub(crate) result: PathBuf,
     #[command(flatten)]
     pub(crate) limits: GroupLimits,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "The group")]
-pub(crate) struct GroupOptions {
-    /// Act on V + V*: each matrix h becomes diag(h, inverse transpose of h)
-    #[arg(long, overrides_with = "no_double")]
-    pub(crate) double: bool,
-    /// Take the matrices as they are, even for a reflection group's name or `symplectic_double`
-    #[arg(long)]
-    pub(crate) no_double: bool,
-    /// Transpose the matrices, for those that are meant to act on row vectors
-    #[arg(long)]
-    pub(crate) transpose: bool,
-    #[command(flatten)]
-    pub(crate) limits: GroupLimits,
-}
-
-impl GroupOptions {
-    pub(crate) fn for_reading(&self) -> muvak_io::GroupOptions {
-        let mut options = muvak_io::GroupOptions::default();
-        options.double = (self.double || self.no_double).then_some(self.double);
-        (options.transpose, options.limits) = (self.transpose, self.limits.to_limits());
-        options
-    }
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Limits")]
-pub(crate) struct GroupLimits {
-    /// Refuse a group with more elements
-    #[arg(long, value_name = "N", default_value_t = Limits::default().order)]
-    max_order: usize,
-    /// Refuse larger matrices
-    #[arg(long, value_name = "N", default_value_t = Limits::default().dimension)]
-    max_dimension: usize,
-    /// Refuse entries that need E(n) for a larger n
-    #[arg(long, value_name = "N", default_value_t = Limits::default().conductor)]
-    max_conductor: u32,
-}
-
-impl GroupLimits {
-    pub(crate) fn to_limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        (limits.order, limits.dimension, limits.conductor) =
-            (self.max_order, self.max_dimension, self.max_conductor);
-        limits
-    }
 }
 
 /// The options of every command.
@@ -264,9 +233,12 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    /// The format that was asked for, by name or by the ending of the output file.
-    pub(crate) fn chosen_format(&self) -> Format {
-        self.format.or_else(|| Format::of_file(self.output.as_deref()?)).unwrap_or(Format::Text)
+    /// The format that was asked for, by name or by the ending of the output file. The ending of a picture
+    /// means nothing to a command that draws none.
+    pub(crate) fn chosen_format(&self, draws: bool) -> Format {
+        let of_file =
+            || Format::of_file(self.output.as_deref()?).filter(|format| draws || !format.is_picture());
+        self.format.or_else(of_file).unwrap_or(Format::Text)
     }
 }
 
@@ -291,69 +263,6 @@ impl From<Algorithm> for muvak_cox::Algorithm {
             Algorithm::Muvak => Self::Muvak,
             Algorithm::Khovanskii => Self::Khovanskii,
             Algorithm::Yamagishi => Self::Yamagishi,
-        }
-    }
-}
-
-/// A number of bytes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Size(u64);
-
-impl Size {
-    pub(crate) fn bytes(self) -> u64 {
-        self.0
-    }
-}
-
-impl fmt::Display for Size {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
-        let (shift, unit) =
-            units.into_iter().find(|(shift, _)| self.0.trailing_zeros() >= *shift).unwrap_or((0, "bytes"));
-        write!(formatter, "{} {unit}", self.0 >> shift)
-    }
-}
-
-/// A number that is not negative, and the unit after it in small letters.
-fn quantity(text: &str) -> Option<(f64, String)> {
-    let number = text.trim().trim_end_matches(char::is_alphabetic);
-    let value = number.trim().parse::<f64>().ok().filter(|value| *value >= 0.0)?;
-    Some((value, text.trim()[number.len()..].to_lowercase()))
-}
-
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let seconds = quantity(text).and_then(|(value, unit)| match &unit[..] {
-        "" | "s" => Some(value),
-        "m" | "min" => Some(value * 60.0),
-        "h" => Some(value * 3600.0),
-        _ => None,
-    });
-    let seconds = seconds.ok_or("expected a time such as 90, 2.5, 10m or 3h")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-fn size(text: &str) -> Result<Size, &'static str> {
-    let bytes = quantity(text).and_then(|(value, unit)| match &unit[..] {
-        "b" => Some(value),
-        "k" | "kb" | "kib" => Some(value * 1024f64),
-        "" | "m" | "mb" | "mib" => Some(value * 1024f64.powi(2)),
-        "g" | "gb" | "gib" => Some(value * 1024f64.powi(3)),
-        "t" | "tb" | "tib" => Some(value * 1024f64.powi(4)),
-        _ => None,
-    });
-    bytes.map(|bytes| Size(bytes as u64)).ok_or("expected a size such as 500M or 4G")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn times_and_sizes_take_units() {
-        assert_eq!(["90", "1.5m", " 0.025 h"].map(duration), [Ok(Duration::from_secs(90)); 3]);
-        assert_eq!(["512", "512M", "0.5 GiB"].map(size), [Ok(Size(512 << 20)); 3]);
-        for bad in ["", "-1", "NaN", "inf", "3x", "1,5"] {
-            assert!(duration(bad).is_err() && size(bad).is_err(), "{bad}");
         }
     }
 }

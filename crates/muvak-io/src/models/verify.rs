@@ -1,0 +1,170 @@
+//! Whether a saved result about the models is right: its question is asked again, of a proved ring.
+
+use muvak_budget::Budget;
+use muvak_cox::{CoxError, CoxRing, Divisor, MatrixGroup};
+use muvak_invariants::{GroupError, Limits};
+use muvak_models::{ModelsError, Shard};
+use serde_json::{Value, json};
+
+use super::findings::{Findings, RING_ON_TRUST};
+use super::options::{At, ModelsOptions, Question, Trust};
+use super::ring::{Ring, junior_classes};
+use super::survey::survey;
+use crate::error::Result;
+use crate::input::matrix_over;
+use crate::{ResultKind, Saved};
+
+/// The keys that are computed again. Any other is checked by itself, or is of a later version.
+const KEYS: [&str; 11] = [
+    "symplectic",
+    "movable_cone",
+    "models",
+    "smooth_models",
+    "crepant_resolution",
+    "namikawa",
+    "flops",
+    "chambers",
+    "model",
+    "part",
+    "lower_bound",
+];
+/// A longer value is not quoted in a message.
+const QUOTED: usize = 60;
+
+/// A value, or the fault in the result that prevents it.
+type Checked<T> = Result<Result<T, String>>;
+
+impl Saved {
+    /// Computes a result about the minimal models again, with a proved Cox ring, and gives the first thing
+    /// that is wrong with it.
+    ///
+    /// # Errors
+    /// If a part cannot be read or is above a limit, if a shard's ring cannot be found again, or if the
+    /// budget runs out.
+    pub fn first_defect_of_models(&self, limits: &Limits, budget: &Budget) -> Result<Option<String>> {
+        if let Some(defect) = self.defect_of_header()? {
+            return Ok(Some(defect));
+        }
+        let stated = self.root().to_json();
+        if ![json!([]), json!([RING_ON_TRUST])].contains(&stated["assumes"]) {
+            return Ok(Some("`assumes` is not what this command can assume".into()));
+        }
+        let generators = self.group_generators(limits, budget)?;
+        let group =
+            MatrixGroup::with_limits(generators.field(), generators.matrices().to_vec(), limits, budget);
+        let group = match group.and_then(|group| group.check_special_linear().map(|()| group)) {
+            Err(error @ (GroupError::Infinite { .. } | GroupError::NotSpecialLinear { .. })) => {
+                return Ok(Some(error.to_string()));
+            }
+            group => group.map_err(CoxError::from)?,
+        };
+        if self.group_order()? != group.order() {
+            return Ok(Some(muvak_cox::Defect::Order(group.order()).to_string()));
+        }
+        let (options, ring) = match options_behind(&stated) {
+            Err(defect) => return Ok(Some(defect)),
+            Ok(options) => match self.proved_ring(&group, limits, budget)? {
+                Err(defect) => return Ok(Some(defect)),
+                Ok(ring) => (options, ring),
+            },
+        };
+        let mut findings = Findings { is_complete: true, ..Findings::new(&group) };
+        match survey(&group, ring, &options, &mut findings, budget) {
+            Err(ModelsError::Stopped(stop)) => return Err(stop.into()),
+            Err(error) => return Ok(Some(error.to_string())),
+            Ok(()) => {}
+        }
+        let actual = findings.json();
+        if let (Some(own), Some(other)) =
+            (actual["part"]["problem"].as_str(), stated["part"]["problem"].as_str())
+            && own != other
+        {
+            let error = self.error("this shard is of another Cox ring than the one that its group gives now");
+            return Err(error.advise("add up the shards with `muvak models --sum`, and verify the sum"));
+        }
+        Ok(KEYS.into_iter().find_map(|key| difference(key, &stated[key], &actual[key])))
+    }
+
+    /// The ring that the result holds, or else a new one, with the valuations in the stated order.
+    fn proved_ring(&self, group: &MatrixGroup, limits: &Limits, budget: &Budget) -> Checked<Ring> {
+        let mut ring = match self.table().get("cox_ring") {
+            Some(node) => {
+                let saved = Saved::at(node.clone(), &[ResultKind::Cox])?;
+                if !saved.belongs_to(group, limits, budget)? {
+                    return Ok(Err("`cox_ring` is of another group".into()));
+                }
+                match Ring::saved(group, &saved, Trust::Never, budget)? {
+                    Ok(ring) => ring,
+                    Err(defect) => return Ok(Err(format!("in `cox_ring`, {defect}"))),
+                }
+            }
+            None => Ring::computed(group, &CoxRing::compute(group, &Default::default(), budget)?.complete()?),
+        };
+        let (field, mut divisors) = (ring.claim.field.clone(), Vec::new());
+        for valuation in self.tables("valuations")? {
+            let element = matrix_over(&field, valuation.require("element")?, budget)?;
+            divisors.push(Divisor::new(valuation.require("order")?.integer()?, element));
+        }
+        let own = junior_classes(group, &field, &ring.claim.divisors).expect("the ring is proved");
+        let stated = match junior_classes(group, &field, &divisors) {
+            Ok(classes) => classes,
+            Err(defect) => return Ok(Err(defect.to_string())),
+        };
+        if stated != own {
+            let place =
+                |class| own.iter().position(|other| other == class).expect("each class has a valuation");
+            ring.reorder(&stated.iter().map(place).collect::<Vec<_>>());
+        }
+        Ok(Ok(ring))
+    }
+}
+
+/// The question that a result with these keys answers.
+fn options_behind(stated: &Value) -> Result<ModelsOptions, String> {
+    let has = |key: &str| !stated[key].is_null();
+    let question = if has("model") {
+        let class = serde_json::from_value(stated["model"]["class"].clone());
+        Question::At(At::Class(class.map_err(|_| "`model.class` is not a list of integers")?))
+    } else if has("part") {
+        let number = |key| stated["part"][key].as_u64().unwrap_or(0);
+        Question::Shard(Shard::new(number("shard"), number("of")).map_err(|error| error.to_string())?)
+    } else if has("chambers") {
+        Question::List
+    } else if has("models") || has("smooth_models") {
+        Question::Count
+    } else {
+        Question::Outline
+    };
+    let max_chambers = stated["chambers"].as_array().map_or(0, Vec::len);
+    let all_rays = !stated["movable_cone"]["rays"].is_null();
+    Ok(ModelsOptions { question, max_chambers, all_rays, ..ModelsOptions::default() })
+}
+
+/// The first place below `path` where the two differ. A key that only `stated` has is of a later version.
+fn difference(path: &str, stated: &Value, actual: &Value) -> Option<String> {
+    match (stated, actual) {
+        (Value::Object(_), Value::Object(keys)) => {
+            let spurious =
+                stated.get("tangent_dimension").filter(|_| !keys.contains_key("tangent_dimension"));
+            let mut differences =
+                keys.iter().map(|(key, value)| difference(&format!("{path}.{key}"), &stated[key], value));
+            differences
+                .find_map(|found| found)
+                .or(spurious.map(|_| format!("`{path}` has no `tangent_dimension`")))
+        }
+        (Value::Array(first), Value::Array(second)) if first.len() != second.len() => {
+            Some(format!("`{path}` has the length {}, and not {}", second.len(), first.len()))
+        }
+        (Value::Array(first), Value::Array(second)) if !second.iter().all(Value::is_number) => {
+            let mut pairs = first.iter().zip(second).enumerate().filter(|(_, (a, b))| a != b);
+            pairs.find_map(|(index, (a, b))| difference(&format!("{path}[{index}]"), a, b))
+        }
+        _ if stated == actual => None,
+        _ => Some(match [actual, stated].map(Value::to_string) {
+            [right, wrong] if right.len().max(wrong.len()) <= QUOTED => {
+                format!("`{path}` is {right}, and not {wrong}")
+            }
+            _ => format!("`{path}` is not as stated"),
+        }),
+    }
+}
