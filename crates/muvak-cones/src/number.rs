@@ -25,7 +25,7 @@ pub(crate) trait Number:
         big(a) * big(b) == big(c) * big(d)
     }
 
-    /// The first 64 binary places of a/(a + b), for any positive a and b.
+    /// The first 64 binary places of a/(a + b), for any a ≥ 0 and b > 0.
     fn share(a: &Self, b: &Self) -> u64 {
         let (a, b): (BigInt, BigInt) = (a.clone().into(), b.clone().into());
         ((&a << 64u32) / (a + b)).to_u64().expect("the share is below 1")

@@ -53,7 +53,13 @@ impl Arrangement {
         assert!(facets_at.iter().all(|at| at.len() < facets.len()), "the cone holds no line");
         assert!((0..facets.len()).all(|f| facets_at.iter().any(|at| !at.contains(&f))), "it has an interior");
         let normals = slices(dimension, normals).into_iter().map(Vec::from).collect();
-        Ok(Self { dimension, rays, facets_at, normals })
+        let mut arrangement = Self { dimension, rays, facets_at, normals };
+        let cuts = exactly!(N => {
+            let mut scratch = Scratch::<N>::new();
+            arrangement.whole(&mut scratch).map(|_| scratch.kept)
+        })?;
+        arrangement.normals = cuts.into_iter().map(|h| std::mem::take(&mut arrangement.normals[h])).collect();
+        Ok(arrangement)
     }
 
     /// The number of branches of a node, which is that of the distinct hyperplanes that cut its
@@ -82,10 +88,13 @@ impl Arrangement {
         Counter { scratch: Scratch::new(), polygons: Polygons::new(), budget }.count(&section, &mut below)
     }
 
+    fn whole<N: Number>(&self, scratch: &mut Scratch<N>) -> Result<Section<N>, Stop> {
+        Section::new(self.dimension, &self.rays, &self.facets_at, &self.normals, scratch)
+    }
+
     fn section<N: Number>(&self, path: &[u32], budget: &Budget) -> Result<Option<Section<N>>, Stop> {
         let mut scratch = Scratch::new();
-        let mut section =
-            Section::new(self.dimension, &self.rays, &self.facets_at, &self.normals, &mut scratch)?;
+        let mut section = self.whole(&mut scratch)?;
         let mut next = Section::empty();
         for &branch in path {
             budget.check()?;

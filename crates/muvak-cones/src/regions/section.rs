@@ -22,15 +22,16 @@ pub(super) struct Section<N> {
 }
 
 pub(super) struct Scratch<N> {
-    least: Vec<N>,
-    greatest: Vec<N>,
-    kept: Vec<usize>,
+    /// For each hyperplane, weighted sums of its values and of their absolute values.
+    sums: Vec<(N, N)>,
+    /// The hyperplanes that the latest section kept.
+    pub(super) kept: Vec<usize>,
     distinct: Distinct,
 }
 
 impl<N> Scratch<N> {
     pub(super) fn new() -> Self {
-        Self { least: Vec::new(), greatest: Vec::new(), kept: Vec::new(), distinct: Distinct::default() }
+        Self { sums: Vec::new(), kept: Vec::new(), distinct: Distinct::default() }
     }
 }
 
@@ -59,7 +60,7 @@ impl<N: Number> Section<N> {
             }
             facets_at[r].iter().for_each(|f| section.incidence[r * words + f / 64] |= 1 << (f % 64));
         }
-        section.keep_distinct_cuts(scratch);
+        section.keep_distinct_cuts(scratch)?;
         Ok(section)
     }
 
@@ -126,46 +127,61 @@ impl<N: Number> Section<N> {
             result.incidence.extend(self.facets_at(a).iter().zip(self.facets_at(b)).map(|(x, y)| x & y));
         }
         result.rays = result.incidence.len() / self.words;
-        result.keep_distinct_cuts(scratch);
-        Ok(())
+        result.keep_distinct_cuts(scratch)
     }
 
     /// Drops the hyperplanes that miss the interior, and those that agree with an earlier one.
-    fn keep_distinct_cuts(&mut self, scratch: &mut Scratch<N>) {
-        let Scratch { least, greatest, kept, distinct } = scratch;
-        for bounds in [&mut *least, &mut *greatest] {
-            bounds.clear();
-            bounds.resize(self.hyperplanes, N::zero());
+    fn keep_distinct_cuts(&mut self, scratch: &mut Scratch<N>) -> Result<(), Stop> {
+        if self.rays > 1 << 20 {
+            return Err(Stop::Overflow);
         }
+        let Scratch { sums, kept, distinct } = scratch;
+        sums.clear();
+        sums.resize(self.hyperplanes, (N::zero(), N::zero()));
         for ray in 0..self.rays {
-            for ((value, least), greatest) in self.values_at(ray).iter().zip(&mut *least).zip(&mut *greatest)
-            {
-                *least = value.clone().min(least.clone());
-                *greatest = value.clone().max(greatest.clone());
+            // With weights up to 2^10, the sums have room for 2^20 rays.
+            let weight =
+                N::from(1 + ((ray as u64 + 3).pow(3).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) as i64);
+            for (value, (signed, absolute)) in self.values_at(ray).iter().zip(&mut *sums) {
+                let summand = weight.clone() * value.clone();
+                *absolute = absolute.clone() + summand.abs();
+                *signed = signed.clone() + summand;
             }
         }
+        // The two sums differ in size exactly if both signs occur, and their ratio is a hash.
         kept.clear();
-        distinct.start(self.hyperplanes);
-        for (h, (least, greatest)) in least.iter().zip(&*greatest).enumerate() {
-            if least.is_negative() && greatest.is_positive() {
-                let depth = least.abs();
-                let key = N::share((&depth).min(greatest), (&depth).max(greatest));
-                if distinct.insert(key, h, |earlier| self.are_proportional(earlier, h)) {
-                    kept.push(h);
-                }
-            }
+        kept.resize(self.hyperplanes, 0);
+        let mut cuts = 0;
+        for (h, (signed, absolute)) in sums.iter().enumerate() {
+            kept[cuts] = h;
+            cuts += usize::from(signed.abs() < *absolute);
         }
+        kept.truncate(cuts);
+        distinct.start(cuts);
+        kept.retain(|&h| {
+            let key = N::share(&sums[h].0.abs(), &sums[h].1);
+            distinct.insert(key, h, |earlier| self.are_proportional(earlier, h))
+        });
         for ray in 0..self.rays {
             for (place, &h) in kept.iter().enumerate() {
                 self.values[ray * kept.len() + place] = self.values[ray * self.hyperplanes + h].clone();
             }
         }
         self.hyperplanes = kept.len();
+        Ok(())
     }
 
     fn are_proportional(&self, g: usize, h: usize) -> bool {
-        let mut pairs = (0..self.rays).map(|ray| self.values_at(ray)).map(|values| (&values[g], &values[h]));
-        let first = pairs.find(|(x, y)| !x.is_zero() || !y.is_zero());
-        first.is_none_or(|(a, b)| pairs.all(|(x, y)| a.clone() * y.clone() == b.clone() * x.clone()))
+        let values = &self.values[..self.rays * self.hyperplanes];
+        let (mut a, mut b) = (N::zero(), N::zero());
+        for at in values.chunks_exact(self.hyperplanes) {
+            if a.clone() * at[h].clone() != b.clone() * at[g].clone() {
+                return false;
+            }
+            if a.is_zero() && b.is_zero() {
+                (a, b) = (at[g].clone(), at[h].clone());
+            }
+        }
+        true
     }
 }
