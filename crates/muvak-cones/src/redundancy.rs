@@ -70,7 +70,8 @@ impl<'a, N: Number> Sieve<'a, N> {
             let other = (0..width).find(|&j| j != column && row[j].is_positive());
             self.tableau.pivot(i, other.expect("the row would have separated the column"))?;
         }
-        match self.tableau.separate(column, width)? {
+        self.tableau.approach(column)?;
+ match self.tableau.separate(column, width)? {
             Some(_) => self.needed[self.places[column]] = true,
             None => self.remove(column),
         }

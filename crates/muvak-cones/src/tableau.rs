@@ -12,6 +12,7 @@ use crate::number::{Number, eliminate, negate, widen};
 
 /// Pivots between two readings of the clock.
 const PIVOTS_PER_POLL: u32 = 32;
+const GREEDY_PIVOTS_PER_ROW: usize = 4;
 
 pub(crate) struct Tableau<'a, N> {
     entries: Vec<N>,
@@ -97,14 +98,33 @@ impl<'a, N: Number> Tableau<'a, N> {
             return Ok(Some(i));
         }
         loop {
-            let negative = rows.clone().filter(|&i| self.row(i)[target].is_negative());
-            let Some(i) = negative.min_by_key(|&i| self.basic[i]) else { return Ok(None) };
-            let row = self.row(i);
-            let Some(j) = (0..eligible).find(|&j| j != target && row[j].is_negative()) else {
-                return Ok(Some(i));
-            };
+            let mut step = None;
+            for i in rows.clone().filter(|&i| self.row(i)[target].is_negative()) {
+                let row = self.row(i);
+                let Some(j) = (0..eligible).find(|&j| j != target && row[j].is_negative()) else {
+                    return Ok(Some(i));
+                };
+                step = step.into_iter().chain([(self.basic[i], i, j)]).min();
+            }
+            let Some((_, i, j)) = step else { return Ok(None) };
             self.pivot(i, j)?;
         }
+    }
+
+    /// Pivots greedily towards the answer of [`separate`](Self::separate), which mostly leaves it nothing to do.
+    ///
+    /// Each step takes the row with the fewest negative entries, and its most negative one. This may
+    /// cycle, so the number of steps is bounded.
+    pub(crate) fn approach(&mut self, target: usize) -> Result<(), Stop> {
+        for _ in 0..GREEDY_PIVOTS_PER_ROW * self.basic.len() {
+            let negative = (0..self.basic.len()).filter(|&i| self.row(i)[target].is_negative());
+            let obstacles = |i: usize| self.row(i).iter().filter(|a| a.is_negative()).count();
+            let Some((2.., i)) = negative.map(|i| (obstacles(i), i)).min() else { break };
+            let row = self.row(i);
+            let j = (0..self.width).filter(|&j| j != target).min_by_key(|&j| &row[j]);
+            self.pivot(i, j.expect("the row has two negative entries"))?;
+        }
+        Ok(())
     }
 
     /// Drops a column that is not basic, and moves the last one to its place.

@@ -8,6 +8,7 @@ mod facets;
 mod fan;
 mod fixed;
 mod locus;
+mod mask;
 mod model;
 mod models;
 mod movable;

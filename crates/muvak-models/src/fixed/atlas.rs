@@ -5,22 +5,20 @@ use std::sync::{Mutex, OnceLock};
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_cones::{Cone, side};
-use smallvec::SmallVec;
+
 
 use super::chart::TorusChart;
 use super::jacobian::least_rank;
 use super::supports::{Support, beyond};
 use super::terms::TermIndex;
 use crate::error::{Result, damaged, require};
+use crate::mask::Mask;
 use crate::ring::GradedRing;
 use crate::shared::{Numbering, cached, lock};
 
 pub(crate) type StratumId = u32;
 pub(crate) type WallId = u32;
 pub(crate) type FaceId = u32;
-
-/// A bit for each variable.
-type Mask = SmallVec<[u64; 2]>;
 
 /// Why a model is singular at a fixed point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +54,8 @@ pub(crate) struct Wall {
     pub(crate) is_boundary: bool,
     /// Whether the anchor is on the other side.
     pub(crate) hides_anchor: bool,
-    /// The variables on the other side.
-    negative: Mask,
+    /// The variables on the wall or on its side.
+ bounded: Mask,
 }
 
 pub(crate) struct Face {
@@ -93,7 +91,7 @@ impl Stratum {
     /// Whether the whole cone lies on the wall's side.
     #[inline]
     pub(crate) fn is_bounded_by(&self, wall: &Wall) -> bool {
-        self.mask.iter().zip(&wall.negative).all(|(own, negative)| own & negative == 0)
+        self.mask.is_subset(&wall.bounded)
     }
 }
 
@@ -238,7 +236,7 @@ impl Atlas {
 
     fn number_stratum(&self, (support, dimension): Support) -> Result<StratumId, Stop> {
         self.strata.number(support, |support| {
-            let mask = self.mask(support.iter().map(|&j| j as usize));
+            let mask = Mask::of(self.ring.variable_count(), support.iter().map(|&j| j as usize));
             Stratum { support: support.clone(), dimension, mask, ..Stratum::default() }
         })
     }
@@ -248,16 +246,10 @@ impl Atlas {
             normal: normal.clone(),
             is_boundary: self.movable.facets().binary_search(normal).is_ok(),
             hides_anchor: is_negative_near(normal, &[&self.anchor]),
-            negative: self.mask(
-                (0..self.ring.variable_count()).filter(|&j| side(normal, self.ring.class_of(j)).is_lt()),
+            bounded: Mask::of(self.ring.variable_count(), 
+                (0..self.ring.variable_count()).filter(|&j| side(normal, self.ring.class_of(j)).is_ge()),
             ),
         })
-    }
-
-    fn mask(&self, variables: impl Iterator<Item = usize>) -> Mask {
-        let mut mask = Mask::from_elem(0, self.ring.variable_count().div_ceil(64));
-        variables.for_each(|j| mask[j / 64] |= 1 << (j % 64));
-        mask
     }
 }
 
