@@ -71,7 +71,7 @@ impl<'a, N: Number> Sieve<'a, N> {
             self.tableau.pivot(i, other.expect("the row would have separated the column"))?;
         }
         self.tableau.approach(column)?;
- match self.tableau.separate(column, width)? {
+        match self.tableau.separate(column, width)? {
             Some(_) => self.needed[self.places[column]] = true,
             None => self.remove(column),
         }

@@ -22,9 +22,11 @@ pub(crate) fn movable_cone(ring: &GradedRing, budget: &Budget) -> Result<Cone, S
     let _span = tracing::info_span!("movable cone").entered();
     let (variables, mut candidates) = (ring.variable_count(), Vec::new());
     for omitted in (0..variables).filter(|&j| !others_fill_space(ring, j)) {
-        let others: Vec<&[i64]> = ring.exceptional_first().filter(|&j| j != omitted).map(|j| ring.class_of(j)).collect();
+        let others: Vec<&[i64]> =
+            ring.exceptional_first().filter(|&j| j != omitted).map(|j| ring.class_of(j)).collect();
         for normal in Cone::from_generators(ring.rank, &others, budget)?.facets() {
-            let positive = Mask::of(variables, (0..variables).filter(|&j| side(normal, ring.class_of(j)).is_gt()));
+            let positive =
+                Mask::of(variables, (0..variables).filter(|&j| side(normal, ring.class_of(j)).is_gt()));
             candidates.push(Candidate { normal: normal.clone(), slack: positive.with(omitted), positive });
         }
     }

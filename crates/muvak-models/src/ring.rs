@@ -82,8 +82,9 @@ impl GradedRing {
             require(values.iter().all(|&value| value >= 0), format_args!("{name} has a negative value"))?;
         }
         let is_positive_somewhere = |i: usize| generators.iter().any(|(_, values)| values[i] > 0);
- require((0..rank).all(is_positive_somewhere), "a valuation is 0 on all generators")?;
- let exceptional = (0..rank).map(|i| (0..rank).map(|l| if i == l { -i64::from(orders[i]) } else { 0 }).collect());
+        require((0..rank).all(is_positive_somewhere), "a valuation is 0 on all generators")?;
+        let exceptional =
+            (0..rank).map(|i| (0..rank).map(|l| if i == l { -i64::from(orders[i]) } else { 0 }).collect());
         let mut ring = Self {
             field: ambient.field().clone(),
             names: ambient.names().to_vec(),

@@ -4,10 +4,12 @@
 //! least of those. Parents lead to the anchor, as in [`Fan::walk`], so they form a tree. A neighbour is
 //! a child if it has no lesser such facet, which needs no record of the chambers already seen.
 
+use std::sync::Arc;
+
 use muvak_budget::Budget;
 
 use super::search::{Opened, Tree};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::facets::facets_unless;
 use crate::fan::{Fan, Strata};
 use crate::fixed::WallId;
@@ -22,6 +24,10 @@ pub(super) struct Node {
     strata: Strata,
     /// By increasing normal.
     facets: Vec<WallId>,
+    depth: u64,
+    /// The ancestor at the last depth that is a power of 2. To meet it again shows a cycle (Brent),
+    /// which only a damaged ring can have.
+    landmark: Arc<Strata>,
 }
 
 impl ReverseSearch<'_> {
@@ -35,7 +41,12 @@ impl ReverseSearch<'_> {
                 && fan.normal(wall).iter().map(|&a| i128::from(a)).lt(way_back())
         };
         let facets = facets_unless(&fan.atlas, &strata, is_better, budget)?;
-        Ok(facets.map(|facets| Node { strata, facets }))
+        let Some(facets) = facets else { return Ok(None) };
+        require(strata != *parent.landmark, "its flops go round in a circle")?;
+        let depth = parent.depth + 1;
+        let landmark =
+            if depth.is_power_of_two() { Arc::new(strata.clone()) } else { parent.landmark.clone() };
+        Ok(Some(Node { strata, facets, depth, landmark }))
     }
 }
 
@@ -44,7 +55,12 @@ impl Tree for ReverseSearch<'_> {
 
     fn root(&self, budget: &Budget) -> Result<Node> {
         let strata = self.fan.root(budget)?.clone();
-        Ok(Node { facets: self.fan.facets(&strata, budget)?, strata })
+        Ok(Node {
+            facets: self.fan.facets(&strata, budget)?,
+            depth: 0,
+            landmark: Arc::new(strata.clone()),
+            strata,
+        })
     }
 
     fn is_indivisible(&self, _: &Node) -> bool {

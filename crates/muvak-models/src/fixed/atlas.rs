@@ -6,7 +6,6 @@ use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_cones::{Cone, side};
 
-
 use super::chart::TorusChart;
 use super::jacobian::least_rank;
 use super::supports::{Support, beyond};
@@ -55,7 +54,7 @@ pub(crate) struct Wall {
     /// Whether the anchor is on the other side.
     pub(crate) hides_anchor: bool,
     /// The variables on the wall or on its side.
- bounded: Mask,
+    bounded: Mask,
 }
 
 pub(crate) struct Face {
@@ -246,7 +245,8 @@ impl Atlas {
             normal: normal.clone(),
             is_boundary: self.movable.facets().binary_search(normal).is_ok(),
             hides_anchor: is_negative_near(normal, &[&self.anchor]),
-            bounded: Mask::of(self.ring.variable_count(), 
+            bounded: Mask::of(
+                self.ring.variable_count(),
                 (0..self.ring.variable_count()).filter(|&j| side(normal, self.ring.class_of(j)).is_ge()),
             ),
         })
