@@ -19,6 +19,17 @@ impl Monomial {
         Self((0..).zip(exponents.iter().copied()).filter(|&(_, exponent)| exponent > 0).collect())
     }
 
+    /// The monomial with these variables and exponents.
+    ///
+    /// # Panics
+    /// Unless the variables increase.
+    pub fn from_factors(factors: impl IntoIterator<Item = (usize, u32)>) -> Self {
+        let factors: Factors =
+            factors.into_iter().filter(|&(_, e)| e > 0).map(|(j, e)| (j as u32, e)).collect();
+        assert!(factors.is_sorted_by(|a, b| a.0 < b.0), "the variables increase");
+        Self(factors)
+    }
+
     /// The exponents of the first `variables` variables, which include all that occur.
     ///
     /// # Panics
@@ -99,6 +110,15 @@ impl Monomial {
         self.merge(other, u32::strict_add)
     }
 
+    /// Becomes the product of two others, in the memory that it has.
+    ///
+    /// # Panics
+    /// If an exponent reaches 2^32.
+    #[inline]
+    pub fn set_product(&mut self, a: &Self, b: &Self) {
+        self.set_merged(a, b, u32::strict_add);
+    }
+
     /// The least common multiple.
     #[must_use]
     pub fn lcm(&self, other: &Self) -> Self {
@@ -123,18 +143,25 @@ impl Monomial {
 
     #[inline]
     fn merge(&self, other: &Self, join: impl Fn(u32, u32) -> u32) -> Self {
-        let (mut left, mut right) = (self.0.iter().peekable(), other.0.iter().peekable());
-        let mut merged = SmallVec::new();
-        while let Some(variable) =
-            [left.peek(), right.peek()].into_iter().flatten().map(|factor| factor.0).min()
-        {
-            let [a, b] =
-                [&mut left, &mut right].map(|side| side.next_if(|f| f.0 == variable).map_or(0, |f| f.1));
-            if join(a, b) > 0 {
-                merged.push((variable, join(a, b)));
+        let mut merged = Self::default();
+        merged.set_merged(self, other, join);
+        merged
+    }
+
+    #[inline]
+    fn set_merged(&mut self, a: &Self, b: &Self, join: impl Fn(u32, u32) -> u32) {
+        const END: (u32, u32) = (u32::MAX, 0);
+        let (left, right, mut i, mut j) = (&a.0[..], &b.0[..], 0, 0);
+        self.0.clear();
+        while i < left.len() || j < right.len() {
+            let (x, y) = (left.get(i).unwrap_or(&END), right.get(j).unwrap_or(&END));
+            let (is_left, is_right) = (x.0 <= y.0, y.0 <= x.0);
+            let exponent = join(x.1 * u32::from(is_left), y.1 * u32::from(is_right));
+            if exponent > 0 {
+                self.0.push((x.0.min(y.0), exponent));
             }
+            (i, j) = (i + usize::from(is_left), j + usize::from(is_right));
         }
-        Self(merged)
     }
 }
 

@@ -6,11 +6,10 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField};
 use muvak_poly::{Degree, Monomial, Polynomial, PolynomialRing};
 
-use super::PieceOrder;
-use super::mass::Mass;
-use super::slack::Values;
-use super::staircase::{Layout, Staircase};
-use muvak_groebner::HilbertSeries;
+use super::goal::{StandardMonomials, cached};
+use super::layout::{Layout, Values};
+use super::order::PieceOrder;
+use super::staircase::Staircase;
 
 pub(super) type Shared = Arc<[Monomial]>;
 
@@ -51,11 +50,10 @@ pub struct InterpolatedBasis {
     /// The elements up to a weight at which they generate the ideal.
     pub(super) relations: Vec<Relation>,
     pub(super) leading: Vec<Monomial>,
-    /// Grows when it is asked about higher weights.
-    pub(super) staircase: Mutex<Staircase>,
+    /// Listed when it is asked about, and only as far.
+    staircase: OnceLock<Mutex<Staircase>>,
     /// What other orderings of this ideal are to reach, once one has asked.
-    pub(super) mass: OnceLock<Mass>,
-    pub(super) series: OnceLock<HilbertSeries>,
+    standard: OnceLock<StandardMonomials>,
 }
 
 impl InterpolatedBasis {
@@ -65,16 +63,19 @@ impl InterpolatedBasis {
         relations: Vec<Relation>,
         leading: Vec<Monomial>,
     ) -> Self {
-        let staircase = Mutex::new(Staircase::new(&layout, &leading));
         Self {
             layout,
             order: order.clone(),
             relations,
             leading,
-            staircase,
-            mass: OnceLock::new(),
-            series: OnceLock::new(),
+            staircase: OnceLock::new(),
+            standard: OnceLock::new(),
         }
+    }
+
+    /// Keeps a listing of the monomials outside the leading ideal, which has passed all its generators.
+    pub(super) fn listed_as(self, staircase: Staircase) -> Self {
+        Self { staircase: Mutex::new(staircase).into(), ..self }
     }
 
     /// The homogenization by the weights that the ordering looks at first, with one more s.
@@ -101,11 +102,12 @@ impl InterpolatedBasis {
             last = Some((whole, part));
         }
         self.layout.values.push(row);
-        (self.mass, self.series) = Default::default();
+        (self.staircase, self.standard) = Default::default();
         self
     }
 
-    /// The leading monomials, in the Xⱼ and then the sᵢ. Those of the [`polynomials`](Self::polynomials) come first, in order.
+    /// The leading monomials, in the Xⱼ and then the sᵢ. Unless the ordering was for the series only,
+    /// those of the [`polynomials`](Self::polynomials) come first, in order.
     pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = Monomial> {
         self.leading.iter().cloned()
     }
@@ -113,12 +115,13 @@ impl InterpolatedBasis {
     /// For the Xⱼ and then the sᵢ, whether the variable occurs in no leading monomial. Those that do
     /// not are a regular sequence.
     pub fn free_variables(&self) -> Vec<bool> {
-        let mut free = vec![true; self.layout.variable_count()];
-        self.leading_monomials().for_each(|monomial| monomial.factors().for_each(|(j, _)| free[j] = false));
-        free
+        self.layout.variables_outside(&self.leading)
     }
 
     /// The monomials in the Xⱼ alone that have this degree and lie outside the leading ideal.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn standard_monomials(&self, degree: &Degree, budget: &Budget) -> Result<Vec<Monomial>, Stop> {
         let staircase = self.listed_to(degree[0], budget)?;
         Ok(staircase.piece(degree).map(|node| staircase.node(node).monomial.clone()).collect())
@@ -126,7 +129,7 @@ impl InterpolatedBasis {
 
     /// Generators of the ideal, in a ring that has the Xⱼ and then the sᵢ as its variables.
     ///
-    /// They are the reduced Gröbner basis up to their top weight. Only [`Parametrization::kernel`]
+    /// They are the reduced Gröbner basis up to their top weight. Only [`kernel`](super::Parametrization::kernel)
     /// promises all of it; elsewhere, later elements may be known by their leading monomial alone.
     pub fn polynomials(&self, ring: &PolynomialRing<PrimeField>) -> Vec<Polynomial<u32>> {
         self.relations
@@ -146,13 +149,19 @@ impl InterpolatedBasis {
         let terms =
             tail.map(|(monomial, c)| (monomial, field.neg(c))).chain([(&relation.leading, field.one())]);
         let exponents = |monomial| {
-            self.layout.with_slack(monomial, &relation.threshold).to_exponents(ring.variable_count())
+            self.layout.homogenized(monomial, &relation.threshold).to_exponents(ring.variable_count())
         };
         ring.sum_of_terms(terms.map(|(monomial, c)| (exponents(monomial), c)))
     }
 
+    pub(super) fn standard(&self, budget: &Budget) -> Result<&StandardMonomials, Stop> {
+        cached(&self.standard, || StandardMonomials::new(&self.layout, &self.leading, budget))
+    }
+
     pub(super) fn listed_to(&self, weight: i64, budget: &Budget) -> Result<MutexGuard<'_, Staircase>, Stop> {
-        let mut staircase = self.staircase.lock().unwrap_or_else(PoisonError::into_inner);
+        let staircase =
+            self.staircase.get_or_init(|| Mutex::new(Staircase::new(&self.layout, &self.leading)));
+        let mut staircase = staircase.lock().unwrap_or_else(PoisonError::into_inner);
         while staircase.weight() < weight {
             staircase.list_next_weight(&self.layout, budget)?;
         }

@@ -11,10 +11,12 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::{Matrix, lattice};
 use muvak_poly::{AbelianGroup, Degree, Grading, GradingError, Polynomial, PolynomialRing, Samples};
 
+use super::basis::{InterpolatedBasis, Relation};
 use super::engine::Engine;
-use super::staircase::Layout;
-use super::target::Copies;
-use super::{InterpolatedBasis, InterpolationError, PieceOrder, Relation};
+use super::error::InterpolationError;
+use super::layout::Layout;
+use super::order::PieceOrder;
+use super::target::Target;
 
 pub(super) fn kernel(
     samples: &Samples,
@@ -47,7 +49,8 @@ pub(super) fn kernel(
     }
     let components = generated_subgroup(both.group(), &hidden, budget)?;
     let layout = Layout { components, ..Layout::new(both, Vec::new()) };
-    let graded = Engine::new(samples, layout, &PieceOrder::default(), budget).run(&Copies(&plain))?;
+    let graded =
+        Engine::new(samples, layout, &PieceOrder::default(), Target::Copies(&plain), None, budget).run()?;
     Ok(with_relations(grading, graded.relations))
 }
 
@@ -96,8 +99,10 @@ fn eliminate(
     let grading = Grading::new(ambient.group().clone(), visible.degrees().iter().chain(ambient.degrees()))
         .map_err(overflow)?;
     let order = PieceOrder::default().then_lowest((0..k + n).map(|j| -i64::from(j >= k)).collect());
-    let engine = Engine::new(&graph, Layout::new(grading, Vec::new()), &order, budget).keeping(k);
-    Ok(engine.run(&Copies(&with_relations(ambient, Vec::new())))?.relations)
+    let free = with_relations(ambient, Vec::new());
+    let engine =
+        Engine::new(&graph, Layout::new(grading, Vec::new()), &order, Target::Copies(&free), None, budget);
+    Ok(engine.keeping(k).run()?.relations)
 }
 
 /// The total degree, and the finest grading of the variables for which all the forms are homogeneous.

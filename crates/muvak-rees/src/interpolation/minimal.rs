@@ -12,8 +12,8 @@ use muvak_field::{Field, PrimeField, Span};
 use muvak_poly::{Degree, Monomial, Polynomial};
 use rayon::prelude::*;
 
-use super::InterpolatedBasis;
-use super::slack::Values;
+use super::basis::InterpolatedBasis;
+use super::layout::{Values, hash_in};
 
 type Piece = (Degree, Values);
 type Terms = Vec<(Monomial, u32)>;
@@ -21,8 +21,9 @@ type Terms = Vec<(Monomial, u32)>;
 /// The basis modulo its free variables, with monomials in the Xⱼ and sᵢ.
 struct Reducers {
     field: PrimeField,
+    free: Vec<bool>,
     leading: Vec<Monomial>,
-    tails: Vec<Terms>,
+    rests: Vec<Terms>,
     /// The elements by the first and last variable of their leading monomial.
     by_ends: HashMap<(usize, usize), Vec<usize>>,
 }
@@ -34,17 +35,20 @@ impl InterpolatedBasis {
     }
 
     /// The lowest weight in which `relations`, homogeneous elements of the ideal, fail to generate it.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn weight_not_generated_by(
         &self,
         field: &PrimeField,
         relations: &[Polynomial<u32>],
         budget: &Budget,
     ) -> Result<Option<i64>, Stop> {
-        let (free, reducers) = (self.free_variables(), self.reducers(field));
+        let reducers = self.reducers(field);
         let mut given: HashMap<Piece, Vec<Terms>> = HashMap::new();
         for relation in relations {
             let terms = relation.terms().map(|(exponents, &c)| (Monomial::from_exponents(exponents), c));
-            let terms: Terms = terms.filter(|(m, _)| m.factors().all(|(j, _)| !free[j])).collect();
+            let terms: Terms = terms.filter(|(m, _)| m.factors().all(|(j, _)| !reducers.free[j])).collect();
             if let Some((monomial, _)) = terms.first() {
                 given.entry(self.piece_of(monomial)).or_default().push(terms);
             }
@@ -60,7 +64,7 @@ impl InterpolatedBasis {
         given: &HashMap<Piece, Vec<Terms>>,
         budget: &Budget,
     ) -> Result<Vec<usize>, Stop> {
-        let mut monomials = reducers.leading.iter().chain(reducers.tails.iter().flatten().map(|(m, _)| m));
+        let mut monomials = reducers.leading.iter().chain(reducers.rests.iter().flatten().map(|(m, _)| m));
         let has_linear_term = monomials.any(|m| m.degree() == 1);
         let is_suspect = |m: &Monomial| has_linear_term || m.degree() > 2;
         let (mut suspects, mut needing_pairs) = (HashMap::<Piece, Vec<usize>>::new(), HashSet::new());
@@ -86,12 +90,12 @@ impl InterpolatedBasis {
     }
 
     fn reducers(&self, field: &PrimeField) -> Reducers {
-        let free = self.free_variables();
         let leading: Vec<_> =
-            self.relations.iter().map(|r| self.layout.with_slack(&r.leading, &r.threshold)).collect();
-        let tails = self.relations.iter().map(|relation| {
+            self.relations.iter().map(|r| self.layout.homogenized(&r.leading, &r.threshold)).collect();
+        let free = self.layout.variables_outside(leading.iter().chain(&self.leading));
+        let rests = self.relations.iter().map(|relation| {
             let terms = relation.basis.iter().zip(&relation.coefficients).filter(|(_, c)| **c != 0);
-            let terms = terms.map(|(m, &c)| (self.layout.with_slack(m, &relation.threshold), c));
+            let terms = terms.map(|(m, &c)| (self.layout.homogenized(m, &relation.threshold), c));
             terms.filter(|(m, _)| m.factors().all(|(j, _)| !free[j])).collect()
         });
         let mut by_ends: HashMap<_, Vec<_>> = HashMap::new();
@@ -102,13 +106,13 @@ impl InterpolatedBasis {
                 .or_default()
                 .push(index);
         }
-        Reducers { field: *field, tails: tails.collect(), leading, by_ends }
+        Reducers { field: *field, rests: rests.collect(), free, leading, by_ends }
     }
 
     fn piece_of(&self, monomial: &Monomial) -> Piece {
-        let (generators, slack) = self.layout.split(monomial);
+        let (generators, in_s) = self.layout.split(monomial);
         let mut values = self.layout.values_of(&generators);
-        slack.factors().for_each(|(i, exponent)| values[i] -= i64::from(exponent));
+        in_s.factors().for_each(|(i, exponent)| values[i] -= i64::from(exponent));
         (self.layout.grading.degree_of_product(&generators), values)
     }
 
@@ -119,23 +123,12 @@ impl InterpolatedBasis {
         leading: &[Monomial],
         budget: &Budget,
     ) -> Result<HashMap<Piece, Vec<(usize, usize)>>, Stop> {
-        // A linear hash of the free coordinates of a piece rules out nearly all pairs without building their lcm.
-        let mut random = muvak_field::Random::new(0);
-        let moduli = self.layout.grading.group().moduli();
-        let free = moduli.iter().map(|&m| m == 0).chain(self.layout.values.iter().map(|_| true));
-        let factors: Vec<u64> = free.map(|is_free| if is_free { random.word() } else { 0 }).collect();
-        let hash = |(degree, values): &Piece| {
-            degree
-                .iter()
-                .chain(values)
-                .zip(&factors)
-                .fold(0u64, |sum, (&a, f)| sum.wrapping_add(f.wrapping_mul(a as u64)))
-        };
-        let wanted: HashSet<u64> = pieces.iter().map(hash).collect();
-        let variable = |j| hash(&self.piece_of(&Monomial::default().times_variable(j)));
-        let variables: Vec<u64> = (0..self.layout.variable_count()).map(variable).collect();
+        // The hash of a piece rules out nearly all pairs without building their lcm.
+        let variables = self.layout.piece_hashes();
+        let is_wanted = |m: &&Monomial| pieces.contains(&self.piece_of(m));
+        let wanted: HashSet<u64> = leading.iter().filter(is_wanted).map(|m| hash_in(&variables, m)).collect();
         let summary = |m: &Monomial| {
-            (m.factors().fold(0u128, |mask, (j, _)| mask | 1 << (j % 128)), hash(&self.piece_of(m)))
+            (m.factors().fold(0u128, |mask, (j, _)| mask | 1 << (j % 128)), hash_in(&variables, m))
         };
         let summaries: Vec<(u128, u64)> = leading.iter().map(summary).collect();
         let mut pairs: HashMap<Piece, Vec<_>> = HashMap::new();
@@ -172,7 +165,7 @@ impl Reducers {
     /// The terms that `monomial` is rewritten to by one element.
     fn rewrite(&self, monomial: &Monomial, element: usize) -> Terms {
         let cofactor = monomial.colon(&self.leading[element]);
-        self.tails[element].iter().map(|(m, c)| (m.times(&cofactor), *c)).collect()
+        self.rests[element].iter().map(|(m, c)| (m.times(&cofactor), *c)).collect()
     }
 
     fn s_polynomial(&self, (a, b): (usize, usize)) -> Terms {

@@ -8,71 +8,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
-use muvak_poly::{Degree, Grading, Monomial};
+use muvak_poly::{Degree, Monomial};
 use smallvec::SmallVec;
 
-use super::slack::{Numerator, SlackIdeal, SlackIdeals, Values, linear_hash};
-
-/// The free module that the monomials live in.
-#[derive(Clone, Debug)]
-pub(super) struct Layout {
-    pub(super) grading: Grading,
-    /// One row of values of the Xⱼ for each homogenizing variable.
-    pub(super) values: Vec<Vec<i64>>,
-    /// The degrees of the module's basis, all of weight 0. A ring has only the degree 0.
-    pub(super) components: Vec<Degree>,
-}
-
-impl Layout {
-    pub(super) fn new(grading: Grading, values: Vec<Vec<i64>>) -> Self {
-        Self { components: vec![grading.group().zero()], grading, values }
-    }
-
-    pub(super) fn generator_count(&self) -> usize {
-        self.grading.degrees().len()
-    }
-
-    pub(super) fn variable_count(&self) -> usize {
-        self.generator_count() + self.values.len()
-    }
-
-    pub(super) fn weights(&self) -> Vec<i64> {
-        self.grading.degrees().iter().map(|degree| degree[0]).collect()
-    }
-
-    pub(super) fn values_of(&self, monomial: &Monomial) -> Values {
-        self.values.iter().map(|row| monomial.weight(row)).collect()
-    }
-
-    /// For each Xⱼ, the [`linear_hash`] of its values.
-    pub(super) fn value_hashes(&self) -> Vec<u64> {
-        (0..self.generator_count())
-            .map(|j| linear_hash(self.values.iter().map(|row| row[j]).enumerate()))
-            .collect()
-    }
-
-    /// A monomial's part in the Xⱼ, and its part in the sᵢ, numbered from 0.
-    pub(super) fn split(&self, monomial: &Monomial) -> (Monomial, Monomial) {
-        let slack = monomial.factors().filter(|&(j, _)| j >= self.generator_count());
-        slack.fold((monomial.clone(), Monomial::default()), |(generators, slack), (j, exponent)| {
-            (generators.with_exponent(j, 0), slack.with_exponent(j - self.generator_count(), exponent))
-        })
-    }
-
-    /// The monomial times the power of s that brings its values down to `threshold`.
-    pub(super) fn with_slack(&self, monomial: &Monomial, threshold: &[i64]) -> Monomial {
-        let excess = self.values.iter().zip(threshold).map(|(row, a)| monomial.weight(row) - a);
-        (self.generator_count()..).zip(excess).filter(|&(_, e)| e != 0).fold(
-            monomial.clone(),
-            |product, (variable, e)| {
-                product.with_exponent(
-                    variable,
-                    e.try_into().expect("the engine checked the range of the values"),
-                )
-            },
-        )
-    }
-}
+use super::annihilators::{Annihilator, Annihilators, Summand};
+use super::fingerprint::Fingerprint;
+use super::layout::Layout;
 
 pub(super) type NodeId = u32;
 
@@ -80,7 +21,9 @@ pub(super) type NodeId = u32;
 pub(super) struct Node {
     pub(super) monomial: Monomial,
     pub(super) component: u32,
-    pub(super) ideal: SlackIdeal,
+    ideal: Annihilator,
+    /// That of z^values.
+    fingerprint: Fingerprint,
     /// The monomial divided by each of its variables; the last one is the parent.
     divisors: SmallVec<[NodeId; 6]>,
     children: SmallVec<[(u32, NodeId); 3]>,
@@ -91,23 +34,38 @@ pub(super) struct Staircase {
     nodes: Vec<Node>,
     /// For each weight, the nodes by degree.
     levels: Vec<BTreeMap<Degree, Vec<NodeId>>>,
-    pub(super) ideals: SlackIdeals,
+    pub(super) ideals: Annihilators,
+    /// For each Xⱼ, that of z^values.
+    fingerprints: Vec<Fingerprint>,
     /// Leading monomials that were known before the listing began, by their part in the Xⱼ.
-    excluded: HashMap<Monomial, SlackIdeal>,
+    excluded: HashMap<Monomial, Annihilator>,
 }
 
 impl Staircase {
     /// Starts at weight 0, with these leading monomials in the Xⱼ and sᵢ.
     pub(super) fn new(layout: &Layout, leading: &[Monomial]) -> Self {
-        let (mut ideals, mut excluded) = (SlackIdeals::new(), HashMap::new());
-        for (generators, slack) in leading.iter().map(|monomial| layout.split(monomial)) {
-            let ideal = excluded.entry(generators).or_insert(SlackIdeal::ZERO);
-            *ideal = ideals.with(*ideal, slack);
+        let variables: Vec<[Fingerprint; 2]> = (0..layout.values.len()).map(Fingerprint::variable).collect();
+        let of_generator = |j: usize| {
+            let powers = layout
+                .values
+                .iter()
+                .zip(&variables)
+                .map(|(row, z)| z[usize::from(row[j] < 0)].pow(row[j].unsigned_abs()));
+            powers.fold(Fingerprint::ONE, |product, power| product * power)
+        };
+        let fingerprints = (0..layout.generator_count()).map(of_generator).collect();
+        let (mut ideals, mut excluded) =
+            (Annihilators::new(variables.iter().map(|z| z[1]).collect()), HashMap::new());
+        for (generators, in_s) in leading.iter().map(|monomial| layout.split(monomial)) {
+            let ideal = excluded.entry(generators).or_insert(Annihilator::ZERO);
+            *ideal = ideals.with(*ideal, in_s);
         }
-        let mut staircase = Self { nodes: Vec::new(), levels: vec![BTreeMap::new()], ideals, excluded };
+        let mut staircase =
+            Self { nodes: Vec::new(), levels: vec![BTreeMap::new()], ideals, fingerprints, excluded };
         for (component, degree) in (0..).zip(&layout.components) {
             let (monomial, divisors, children) = Default::default();
-            staircase.nodes.push(Node { monomial, component, ideal: SlackIdeal::ZERO, divisors, children });
+            let (ideal, fingerprint) = (Annihilator::ZERO, Fingerprint::ONE);
+            staircase.nodes.push(Node { monomial, component, ideal, fingerprint, divisors, children });
             staircase.levels[0].entry(degree.clone()).or_default().push(component);
         }
         staircase
@@ -140,53 +98,30 @@ impl Staircase {
 
     #[inline]
     fn is_standard(&self, id: NodeId) -> bool {
-        self.node(id).ideal != SlackIdeal::WHOLE
+        self.node(id).ideal != Annihilator::WHOLE
     }
 
-    /// Puts a node of the highest weight, times `slack`, into the leading ideal.
-    pub(super) fn add_leading(&mut self, id: NodeId, slack: Monomial) {
-        self.nodes[id as usize].ideal = self.ideals.with(self.node(id).ideal, slack);
+    /// Puts a node of the highest weight, times a monomial in the sᵢ, into the leading ideal. Returns its new annihilator.
+    pub(super) fn add_leading(&mut self, id: NodeId, in_s: Monomial) -> Annihilator {
+        self.nodes[id as usize].ideal = self.ideals.with(self.node(id).ideal, in_s);
+        self.node(id).ideal
     }
 
-    /// A hash of the series of one piece. `hashes` are the [`Layout::value_hashes`].
-    pub(super) fn fingerprint(
-        &mut self,
-        degree: &Degree,
-        hashes: &[u64],
-        budget: &Budget,
-    ) -> Result<u64, Stop> {
+    pub(super) fn summand(&self, id: NodeId, layout: &Layout) -> Summand {
+        let node = self.node(id);
+        Summand {
+            values: layout.values_of(&node.monomial),
+            fingerprint: node.fingerprint,
+            annihilator: node.ideal,
+            count: 1,
+        }
+    }
+
+    /// That of the numerator of one piece.
+    pub(super) fn fingerprint(&mut self, degree: &Degree, budget: &Budget) -> Result<Fingerprint, Stop> {
         let ids = self.levels.get(degree[0] as usize).and_then(|level| level.get(degree));
-        let mut sum = 0u64;
-        for node in ids.into_iter().flatten().map(|&id| &self.nodes[id as usize]) {
-            let start = node
-                .monomial
-                .factors()
-                .map(|(j, e)| hashes[j].wrapping_mul(e.into()))
-                .fold(0, u64::wrapping_add);
-            sum = sum.wrapping_add(self.ideals.fingerprint(node.ideal, start, budget)?);
-        }
-        Ok(sum)
-    }
-
-    /// Adds `sign` times the series of one piece.
-    pub(super) fn add_series(
-        &mut self,
-        total: &mut Numerator,
-        sign: i64,
-        degree: &Degree,
-        values: &[Vec<i64>],
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        if values.is_empty() {
-            *total.entry(Values::new()).or_default() += sign * self.piece(degree).count() as i64;
-            return Ok(());
-        }
-        for id in self.piece(degree).collect::<Vec<_>>() {
-            let node = &self.nodes[id as usize];
-            let start: Values = values.iter().map(|row| node.monomial.weight(row)).collect();
-            self.ideals.add_series(total, sign, node.ideal, &start, budget)?;
-        }
-        Ok(())
+        let nodes = ids.into_iter().flatten().map(|&id| &self.nodes[id as usize]);
+        nodes.map(|node| Ok(node.fingerprint * self.ideals.fingerprint(node.ideal, budget)?)).sum()
     }
 
     pub(super) fn list_next_weight(&mut self, layout: &Layout, budget: &Budget) -> Result<(), Stop> {
@@ -232,9 +167,10 @@ impl Staircase {
                         if let Some(&known) = self.excluded.get(&node.monomial) {
                             node.ideal = self.ideals.sum(node.ideal, known);
                         }
-                        if node.ideal == SlackIdeal::WHOLE {
+                        if node.ideal == Annihilator::WHOLE {
                             continue;
                         }
+                        node.fingerprint = node.fingerprint * self.fingerprints[variable];
                         let place = *place_of[variable].get_or_insert_with(|| {
                             *places
                                 .entry(layout.grading.group().add(degree, &degrees[variable]))
@@ -264,7 +200,7 @@ impl Staircase {
         variables.clear();
         let node = self.node(id);
         match (node.divisors.last(), node.monomial.factors().next_back()) {
-            _ if node.ideal == SlackIdeal::WHOLE => {}
+            _ if node.ideal == Annihilator::WHOLE => {}
             (Some(&parent), Some((last, _))) => {
                 let siblings = self.node(parent).children.iter().map(|&(variable, _)| variable as usize);
                 variables.extend(siblings.filter(|&variable| variable >= last && wanted(variable)));
@@ -275,8 +211,9 @@ impl Staircase {
 }
 
 /// A node times a variable that is not before its last, unless that is in the leading ideal.
+/// It still has the node's fingerprint.
 #[inline]
-fn join(nodes: &[Node], ideals: &mut SlackIdeals, id: NodeId, variable: usize) -> Option<Node> {
+fn join(nodes: &[Node], ideals: &mut Annihilators, id: NodeId, variable: usize) -> Option<Node> {
     let node = &nodes[id as usize];
     let mut ideal = node.ideal;
     let mut divisors = SmallVec::new();
@@ -284,7 +221,7 @@ fn join(nodes: &[Node], ideals: &mut SlackIdeals, id: NodeId, variable: usize) -
         node.divisors.iter().zip(node.monomial.factors()).filter(|(_, (j, _))| *j != variable)
     {
         let &(_, child) = nodes[divisor as usize].children.iter().find(|&&(j, _)| j as usize == variable)?;
-        if nodes[child as usize].ideal == SlackIdeal::WHOLE {
+        if nodes[child as usize].ideal == Annihilator::WHOLE {
             return None;
         }
         ideal = ideals.sum(ideal, nodes[child as usize].ideal);
@@ -292,5 +229,12 @@ fn join(nodes: &[Node], ideals: &mut SlackIdeals, id: NodeId, variable: usize) -
     }
     divisors.push(id);
     let monomial = node.monomial.times_variable(variable);
-    Some(Node { monomial, component: node.component, ideal, divisors, children: SmallVec::new() })
+    Some(Node {
+        monomial,
+        component: node.component,
+        ideal,
+        fingerprint: node.fingerprint,
+        divisors,
+        children: SmallVec::new(),
+    })
 }

@@ -1,9 +1,13 @@
 //! Interpolation, held against elimination.
 
+use muvak_budget::Budget;
 use muvak_field::{Matrix, PrimeField, Random};
-use muvak_poly::{AbelianGroup, Points, Polynomial, PolynomialRing, RingMap};
+use muvak_poly::{AbelianGroup, Degree, Grading, Points, Polynomial, PolynomialRing, RingMap, Samples};
 use quickcheck::{Gen, QuickCheck};
 
+use super::engine::Engine;
+use super::layout::Layout;
+use super::target::Target;
 use super::*;
 use muvak_groebner::{Homogenization, Ideal, MonomialOrder, kernel};
 
@@ -31,11 +35,11 @@ fn sample(random: &mut Random, hidden: bool) -> (PolynomialRing<PrimeField>, Par
 
 /// The kernel of Xⱼ ↦ fⱼ·zᵃ·wᵇ modulo z² − 1.
 fn eliminated(map: &Parametrization) -> Ideal<PrimeField> {
-    let ring = PolynomialRing::numbered(*map.samples.field(), 'x', 4);
+    let ring = PolynomialRing::numbered(*map.samples().field(), 'x', 4);
     let twist = |(f, d): (&Polynomial<u32>, &Degree)| {
         ring.mul(&f.pad(0, 2), &ring.monomial(&[0, 0, d[1] as u32, d[2] as u32]))
     };
-    let images = map.samples.polynomials().iter().zip(map.grading.degrees()).map(twist).collect();
+    let images = map.samples().polynomials().iter().zip(map.grading().degrees()).map(twist).collect();
     kernel(&RingMap::new(&ring, images), &[ring.parse("x3^2 - 1").unwrap()], &Budget::unlimited()).unwrap()
 }
 
@@ -60,31 +64,36 @@ fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
     check(|seed| {
         let (mut random, budget) = (Random::new(seed), Budget::unlimited());
         let (ring, map) = sample(&mut random, false);
-        let weights = Matrix::from_fn(2, map.grading.degrees().len(), |_, _| random.below(4) as i64 - 1);
+        let weights = Matrix::from_fn(2, map.grading().degrees().len(), |_, _| random.below(4) as i64 - 1);
         let (mut listed, mut hurried) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
-        let mut chosen = map.kernel(&budget).unwrap();
+        let (mut chosen, mut loose) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
         for row in weights.rows() {
             let order = PieceOrder::default().then_lowest(row.to_vec());
-            let engine = || {
-                Engine::new(
-                    &map.samples,
-                    Layout::new(map.grading.clone(), listed.layout.values.clone()),
-                    &order,
+            let next = |earlier: &InterpolatedBasis, order: &PieceOrder, completion_after| {
+                let layout = Layout::new(map.grading().clone(), earlier.layout.values.clone());
+                let engine = Engine::new(
+                    map.samples(),
+                    layout,
+                    order,
+                    Target::Earlier(earlier),
+                    completion_after,
                     &budget,
-                )
+                );
+                engine.run().unwrap().homogenize()
             };
-            hurried = engine().with_shortcut_after(0).run(&Earlier(&hurried)).unwrap().homogenize();
+            hurried = next(&hurried, &order, Some(0));
+            loose = next(&loose, &order.clone().for_series_only(), Some(0));
             chosen = map.reorder(&chosen, &order, &budget).unwrap().homogenize();
-            listed = engine().run(&Earlier(&listed)).unwrap().homogenize();
+            listed = next(&listed, &order, None);
         }
         let plain = eliminated(&map).homogenize(&weights, Homogenization::Saturation, &budget).unwrap();
         let sorted =
             |basis: &InterpolatedBasis| basis.leading_monomials().collect::<std::collections::BTreeSet<_>>();
         let minimal = plain.minimal_generators(&budget).unwrap().unwrap().len();
-        [&listed, &hurried, &chosen].iter().all(|basis| {
-            sorted(basis) == sorted(&listed)
-                && is_same(basis, &plain)
-                && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
-        })
+        [&hurried, &chosen].iter().all(|basis| sorted(basis) == sorted(&listed))
+            && [&listed, &hurried, &chosen, &loose].iter().all(|basis| {
+                is_same(basis, &plain)
+                    && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
+            })
     });
 }

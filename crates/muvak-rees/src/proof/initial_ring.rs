@@ -14,7 +14,7 @@ pub(super) type Terms = Vec<(Monomial, u32)>;
 pub(super) struct InitialRing<'a> {
     pub(super) claim: &'a Claim<'a>,
     valuation: usize,
-    /// A basis of I whose leading ideal is that of in(I).
+    /// A basis of I whose standard monomials are a basis of Q.
     pub(super) basis: InterpolatedBasis,
     /// The degrees of the generators, with the value as one more coordinate.
     pub(super) grading: Grading,
@@ -25,7 +25,8 @@ impl<'a> InitialRing<'a> {
         let values = &claim.values[valuation];
         let by_value = Grading::new(AbelianGroup::free(1), values.iter().map(|&value| [value]));
         let grading = claim.generators.grading().times(&by_value.map_err(|_| Stop::Overflow)?);
-        let basis = claim.kernel(claim.generators, &PieceOrder::default().then_lowest(values.clone()));
+        let basis = claim
+            .kernel(claim.generators, &PieceOrder::default().then_lowest(values.clone()).for_series_only());
         let basis =
             basis.map_err(|error| Failure::of(error, |degree| Flaw::InitialForms { valuation, degree }))?;
         Ok(Self { claim, valuation, basis, grading })

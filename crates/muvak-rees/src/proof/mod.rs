@@ -39,7 +39,7 @@ impl Claim<'_> {
             .values
             .iter()
             .take(1)
-            .fold(PieceOrder::default(), |order, row| order.then_lowest(row.clone()));
+            .fold(PieceOrder::default().for_series_only(), |order, row| order.then_lowest(row.clone()));
         let basis = first.map_or_else(|| self.kernel(self.generators, &order), Ok);
         let basis = basis.map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree }))?;
         if self.values.is_empty() { Ok(basis) } else { together::prove(self, basis, &mut progress.together) }

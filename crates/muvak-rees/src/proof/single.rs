@@ -63,6 +63,10 @@ impl InitialRing<'_> {
     /// Proves that an element is regular on Q, and returns which variables that shows to be regular too.
     fn prove_regular(&self, denominator: &Denominator) -> Result<Vec<bool>, Failure> {
         let (generators, mut values) = (self.claim.generators, self.values().to_vec());
+        if let Some(regular) = generators.prove_regular(&self.basis, &denominator.terms, self.claim.budget)? {
+            return Ok(regular);
+        }
+        // Only a listing with the element last tells at which weight it fails.
         let extended;
         let (map, last) = match denominator.variable() {
             Some(variable) => (generators, variable),

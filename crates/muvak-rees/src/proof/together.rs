@@ -1,18 +1,24 @@
-//! Test (b): in the ring built from the first l valuations, each earlier sⱼ is regular modulo sₗ.
+//! Test (b): in the ring built from the valuations 1, …, j and a later one l, sⱼ is regular modulo sₗ.
 //!
-//! With sₗ last in the ordering and sⱼ next to last, that holds exactly when sⱼ divides no leading
-//! monomial. One basis for each l is needed to go on to the next; the others are computed beside that chain.
+//! Take these for j = 1, …, l − 1 in turn. Each says that the ring modulo sₗ loses nothing when sⱼ is
+//! inverted, which gives the ring before it. So in the end it lies in the ring that test (a) is about.
+//!
+//! With sₗ last in the ordering and sⱼ next to last, sⱼ is regular exactly when it divides no leading
+//! monomial. The bases with j = l − 1 are a chain that leads to the relations of R′. Each of the
+//! others starts from a link of that chain, and is computed beside it.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::interpolation::{InterpolatedBasis, PieceOrder};
-use bitvec::vec::BitVec;
-
 use super::claim::Claim;
 use crate::failure::{Failure, Flaw};
+use crate::interpolation::{InterpolatedBasis, PieceOrder};
 
-/// The l, and how many places before it the j is. Tests count as run in this order.
-type Test = (usize, usize);
+/// Tests count as run in the order of their fields.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Test {
+    later: usize,
+    earlier: usize,
+}
 
 struct Together<'a> {
     claim: &'a Claim<'a>,
@@ -20,8 +26,8 @@ struct Together<'a> {
 }
 
 struct State {
-    /// For each l, the j that are known to pass.
-    passed: Vec<BitVec>,
+    /// For each l, whether each j is known to pass.
+    passed: Vec<Vec<bool>>,
     /// The first failure. Only later tests are skipped for it, so it does not depend on the threads.
     failure: Option<(Test, Failure)>,
 }
@@ -34,22 +40,20 @@ pub(super) fn prove(
     proved: &mut usize,
 ) -> Result<InterpolatedBasis, Failure> {
     let count = claim.values.len();
-    let passed = (0..count).map(|later| BitVec::repeat(later < *proved, later)).collect();
+    let passed = (0..count).map(|later| vec![later < *proved; later]).collect();
     let together = &Together { claim, state: Mutex::new(State { passed, failure: None }) };
     let last = rayon::scope_fifo(|scope| {
-        (1..count).try_fold(first.homogenize(), |previous, later| {
-            let next = together.run(&previous, (later, 1))?;
-            let previous = Arc::new(previous);
-            for test in (2..=later).map(|gap| (later, gap)).filter(|&test| together.is_open(test)) {
-                let previous = previous.clone();
-                scope
-                    .spawn_fifo(move |_| drop(together.is_open(test).then(|| together.run(&previous, test))));
+        (0..count - 1).try_fold(first.homogenize(), |link, earlier| {
+            let link = Arc::new(link);
+            for test in (earlier + 2..count).map(|later| Test { later, earlier }) {
+                let link = link.clone();
+                scope.spawn_fifo(move |_| drop(together.is_open(test).then(|| together.run(&link, test))));
             }
-            Some(next.homogenize())
+            Some(together.run(&link, Test { later: earlier + 1, earlier })?.homogenize())
         })
     });
     let mut state = together.state();
-    *proved = state.passed.iter().take_while(|passed| passed.all()).count();
+    *proved = state.passed.iter().take_while(|passed| !passed.contains(&false)).count();
     match state.failure.take() {
         Some((_, failure)) => Err(failure),
         None => Ok(last.expect("the chain ends only at a failure")),
@@ -61,31 +65,35 @@ impl Together<'_> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn is_open(&self, (later, gap): Test) -> bool {
-        !self.state().passed[later][later - gap]
+    fn is_open(&self, test: Test) -> bool {
+        !self.state().passed[test.later][test.earlier]
     }
 
-    fn run(&self, previous: &InterpolatedBasis, test: Test) -> Option<InterpolatedBasis> {
+    /// `link` has the relations for the valuations up to the earlier one.
+    fn run(&self, link: &InterpolatedBasis, test: Test) -> Option<InterpolatedBasis> {
         let is_first = |state: &State| state.failure.as_ref().is_none_or(|(first, _)| test < *first);
         if !is_first(&self.state()) {
             return None;
         }
-        let (claim, later, earlier) = (self.claim, test.0, test.0 - test.1);
+        let (claim, Test { later, earlier }) = (self.claim, test);
         let count = claim.generators.grading().degrees().len();
         let order = PieceOrder::default()
             .then_lowest(claim.values[later].clone())
             .then_lowest(claim.values[earlier].clone());
-        let result =
-            claim.generators.reorder(previous, &order.expecting_regular(count + earlier), claim.budget);
+        let result = claim.generators.reorder(link, &order.expecting_regular(count + earlier), claim.budget);
+        tracing::debug!(later, earlier, passed = result.is_ok(), "tested two valuations");
         let mut state = self.state();
         match &result {
             // A basis with sₗ last vouches for every sⱼ that it does not involve.
-            Ok(basis) => state.passed[later] |= basis.free_variables()[count..].iter().collect::<BitVec>(),
+            Ok(basis) => {
+                state.passed[later]
+                    .iter_mut()
+                    .zip(&basis.free_variables()[count..])
+                    .for_each(|(passed, is_free)| *passed |= is_free);
+            }
             Err(error) if is_first(&state) => {
-                state.failure = Some((
-                    test,
-                    Failure::of(*error, |degree| Flaw::ValuationsTogether { earlier, later, degree }),
-                ));
+                let flaw = |degree| Flaw::ValuationsTogether { earlier, later, degree };
+                state.failure = Some((test, Failure::of(*error, flaw)));
             }
             Err(_) => {}
         }

@@ -1,0 +1,183 @@
+//! Buchberger's algorithm modulo one cut, only in the degrees where the series says that something is missing.
+
+use hashbrown::HashMap;
+use muvak_budget::{Budget, Stop};
+use muvak_field::Field;
+use muvak_poly::Monomial;
+
+use super::basis::{Basis, Element, Partner};
+use super::deficit::Deficit;
+use super::reduction::Reduction;
+use super::setting::{Cut, Setting, Terms};
+use crate::interpolation::layout::{degree_in, hash_in};
+
+/// At first the series is known up to so many times the highest degree of a variable,
+const FIRST_REACH: u64 = 4;
+/// and it is never taken further than this.
+const LAST_DEGREE: usize = 1 << 22;
+/// Counting afresh is cheaper than accounting for new elements one by one, if they are this part of all.
+const LARGE_SHARE: usize = 16;
+
+/// A polynomial that is still to be reduced.
+#[derive(Clone, Copy)]
+enum Task {
+    Form(u32),
+    Pair(u32, u32),
+}
+
+pub(super) struct Buchberger<'a> {
+    setting: &'a Setting<'a>,
+    basis: Basis,
+    /// Elements of the ideal whose leading monomials are not known.
+    forms: Vec<Terms>,
+    /// By degree.
+    tasks: HashMap<u64, Vec<Task>>,
+    /// The number of elements whose pairs are among the tasks.
+    paired: usize,
+    deficit: Deficit<'a>,
+}
+
+impl<'a> Buchberger<'a> {
+    /// Starts from these elements, with the cut set to 0.
+    pub(super) fn new(
+        setting: &'a Setting<'a>,
+        elements: &[Element],
+        cut: &Cut,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let survives = |m: &Monomial| m.factors().all(|(j, _)| !cut.variables.contains(&j));
+        let reduced =
+            |terms: &Terms| -> Terms { terms.iter().filter(|(m, _)| survives(m)).cloned().collect() };
+        let mut basis = Basis::new(setting.layout.generator_count(), setting.layout.variable_count());
+        let mut forms: Vec<Terms> = cut.form.iter().map(reduced).collect();
+        for Element { leading, rest } in elements {
+            match survives(leading) {
+                true => basis.push(Element { leading: leading.clone(), rest: reduced(rest) }),
+                false => forms.push(reduced(rest)),
+            }
+        }
+        forms.retain(|terms| !terms.is_empty());
+        let mut tasks: HashMap<u64, Vec<Task>> = HashMap::new();
+        for (index, terms) in (0..).zip(&forms) {
+            tasks.entry(degree_in(&setting.degrees, &terms[0].0)).or_default().push(Task::Form(index));
+        }
+        let mut deficit = Deficit::new(setting, cut);
+        deficit.count(
+            basis.leading(),
+            LAST_DEGREE.min((FIRST_REACH * setting.highest_degree()) as usize),
+            budget,
+        )?;
+        Ok(Self { setting, basis, forms, tasks, paired: 0, deficit })
+    }
+
+    /// All leading monomials, if the series can be reached.
+    pub(super) fn finish(mut self, budget: &Budget) -> Result<Option<Vec<Monomial>>, Stop> {
+        while self.advance(u64::MAX, budget)? {
+            if self.deficit.is_zero(self.basis.leading(), budget)? {
+                return Ok(Some(self.basis.elements.into_iter().map(|element| element.leading).collect()));
+            }
+            while self.deficit.lowest().is_none() {
+                if self.deficit.end() >= LAST_DEGREE {
+                    return Ok(None);
+                }
+                self.deficit.count(self.basis.leading(), 2 * self.deficit.end(), budget)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finds what is missing up to the degree `limit`, as far as the series is known. `false` if something cannot be found.
+    pub(super) fn advance(&mut self, limit: u64, budget: &Budget) -> Result<bool, Stop> {
+        while let Some((degree, missing)) = self.deficit.lowest().filter(|&(degree, _)| degree <= limit) {
+            self.enter_pairs(degree, budget)?;
+            let found = self.reduce(degree, missing, budget)?;
+            tracing::trace!(degree, missing, found = found.len(), "reduced S-polynomials");
+            if found.len() < missing {
+                return Ok(false);
+            }
+            self.extend(found, degree, budget)?;
+        }
+        Ok(true)
+    }
+
+    fn extend(&mut self, found: Vec<Element>, degree: u64, budget: &Budget) -> Result<(), Stop> {
+        let is_large = found.len() * LARGE_SHARE > self.basis.elements.len();
+        for element in found {
+            self.basis.push(element);
+            let partners = self.pair_next(degree);
+            if !is_large {
+                self.deficit.add(degree, self.basis.colon(self.paired - 1, &partners), budget)?;
+            }
+        }
+        if is_large { self.deficit.count(self.basis.leading(), self.deficit.end(), budget) } else { Ok(()) }
+    }
+
+    /// Enters the pairs, from this degree on, of the elements that the work started with.
+    fn enter_pairs(&mut self, degree: u64, budget: &Budget) -> Result<(), Stop> {
+        while self.paired < self.basis.elements.len() {
+            if self.paired.is_multiple_of(64) {
+                budget.check()?;
+            }
+            self.pair_next(degree);
+        }
+        Ok(())
+    }
+
+    fn pair_next(&mut self, least_degree: u64) -> Vec<Partner> {
+        let (new, degrees, elements) = (self.paired, &self.setting.degrees, &self.basis.elements);
+        let (partners, own) = (self.basis.partners(new), degree_in(degrees, &elements[new].leading));
+        for (old, excess) in &partners {
+            let degree = own.saturating_add(degree_in(degrees, excess));
+            if degree >= least_degree
+                && !(elements[new].rest.is_empty() && elements[*old as usize].rest.is_empty())
+            {
+                self.tasks.entry(degree).or_default().push(Task::Pair(*old, new as u32));
+            }
+        }
+        self.paired += 1;
+        partners
+    }
+
+    /// Reduces the tasks of one degree, piece by piece, until so many new elements are found.
+    fn reduce(&mut self, degree: u64, wanted: usize, budget: &Budget) -> Result<Vec<Element>, Stop> {
+        let element = |index: u32| &self.basis.elements[index as usize];
+        let monomial = |task: Task| match task {
+            Task::Form(index) => self.forms[index as usize][0].0.clone(),
+            Task::Pair(old, new) => element(old).leading.lcm(&element(new).leading),
+        };
+        // Forms and the pairs of late elements are the most likely to give something.
+        let rank = |task: Task| if let Task::Pair(_, new) = task { u32::MAX - new } else { 0 };
+        let tasks = self.tasks.remove(&degree).unwrap_or_default().into_iter();
+        let mut tasks: Vec<_> =
+            tasks.map(|task| (hash_in(&self.setting.piece_hashes, &monomial(task)), task)).collect();
+        tasks.sort_by_key(|&(piece, task)| (piece, rank(task)));
+        let mut pieces: Vec<_> = tasks.chunk_by(|a, b| a.0 == b.0).collect();
+        pieces.sort_by_key(|piece| rank(piece[0].1));
+        let (mut found, minus_one) = (Vec::new(), self.setting.field.integer(-1));
+        for piece in pieces {
+            let (mut reduction, mut count) = (Reduction::new(self.setting, &self.basis), found.len());
+            budget.check()?;
+            for &(_, task) in piece {
+                count += usize::from(match task {
+                    _ if count == wanted => break,
+                    Task::Form(index) => {
+                        reduction.reduce(&[(1, &Monomial::default(), &self.forms[index as usize])], budget)?
+                    }
+                    Task::Pair(old, new) => {
+                        let (a, b) = (element(old), element(new));
+                        let cofactors = [b.leading.colon(&a.leading), a.leading.colon(&b.leading)];
+                        reduction.reduce(
+                            &[(1, &cofactors[0], &a.rest), (minus_one, &cofactors[1], &b.rest)],
+                            budget,
+                        )?
+                    }
+                });
+            }
+            found.extend(reduction.into_elements());
+            if found.len() == wanted {
+                break;
+            }
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,128 @@
+//! Choosing the cut. The longer it is, the less is left to complete; but it must be a regular sequence.
+
+use muvak_budget::{Budget, Stop};
+use muvak_field::PrimeField;
+use muvak_poly::Monomial;
+
+use super::basis::Element;
+use super::buchberger::Buchberger;
+use super::setting::{Cut, Setting};
+use crate::interpolation::basis::Relation;
+use crate::interpolation::goal::Goal;
+use crate::interpolation::layout::Layout;
+use crate::interpolation::order::PieceOrder;
+
+/// A variable is cut if it is regular up to so many times the highest degree of one.
+const TRIAL_REACH: u64 = 2;
+/// No more variables are tried after so many in a row were not.
+const MOST_FAILED_TRIALS: usize = 6;
+
+/// The initial forms of some relations, for an ordering's first weights.
+pub(crate) struct InitialIdeal<'a> {
+    setting: Setting<'a>,
+    elements: Vec<Element>,
+}
+
+impl<'a> InitialIdeal<'a> {
+    /// The `relations` are a Gröbner basis up to some weight, of an ideal whose quotient has the series `goal`.
+    pub(crate) fn new(
+        field: &PrimeField,
+        layout: &'a Layout,
+        order: &'a PieceOrder,
+        relations: &[Relation],
+        goal: Goal<'a>,
+    ) -> Self {
+        let initial_form = |relation: &Relation| {
+            let weight = |m: &Monomial| order.rows.first().map(|row| m.weight(row));
+            let (lowest, terms) =
+                (weight(&relation.leading), relation.basis.iter().zip(&relation.coefficients));
+            let rest = terms.filter(|&(m, &c)| c != 0 && weight(m) == lowest);
+            Element {
+                leading: layout.homogenized(&relation.leading, &relation.threshold),
+                rest: rest.map(|(m, &c)| (layout.homogenized(m, &relation.threshold), c)).collect(),
+            }
+        };
+        let setting = Setting::new(*field, layout, order, goal, relations.len());
+        Self { setting, elements: relations.iter().map(initial_form).collect() }
+    }
+
+    /// The leading monomials modulo some cut that holds `required`, if the series is reached. That proves it regular.
+    pub(crate) fn leading_monomials(
+        &self,
+        required: Cut,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Monomial>>, Stop> {
+        let least = required.variables.len();
+        let mut cut = if self.setting.order.is_binding {
+            self.last_variables()
+        } else {
+            self.long_cut(required, budget)?
+        };
+        loop {
+            let leading = Buchberger::new(&self.setting, &self.elements, &cut, budget)?.finish(budget)?;
+            tracing::debug!(cut = ?cut.variables, leading = leading.as_ref().map(Vec::len), "completed");
+            if leading.is_some() || cut.variables.len() <= least {
+                return Ok(leading);
+            }
+            cut.variables.pop();
+        }
+    }
+
+    fn free_variables(&self) -> Vec<bool> {
+        self.setting.layout.variables_outside(self.elements.iter().map(|element| &element.leading))
+    }
+
+    /// The variables that the ordering puts last, as long as they are in no leading monomial.
+    fn last_variables(&self) -> Cut {
+        let (layout, is_free) = (self.setting.layout, self.free_variables());
+        let k = layout.generator_count();
+        let s_of = |row: &Vec<i64>| layout.values.iter().position(|values| values == row).map(|i| k + i);
+        let from_last = self.setting.order.rows.iter().skip(1).map(s_of).chain((0..k).map(Some));
+        Cut {
+            variables: from_last.map_while(|variable| variable.filter(|&j| is_free[j])).collect(),
+            form: None,
+        }
+    }
+
+    /// Adds each variable that seems regular modulo the cut so far: first those in no leading monomial, then the lightest.
+    fn long_cut(&self, mut cut: Cut, budget: &Budget) -> Result<Cut, Stop> {
+        let is_free = self.free_variables();
+        let mut candidates: Vec<usize> = (0..is_free.len()).filter(|j| !cut.variables.contains(j)).collect();
+        candidates.sort_by_key(|&j| !is_free[j]);
+        let (mut failures, mut kills) = (0, self.zero_divisors(&cut));
+        for j in candidates {
+            let is_plain = cut.form.is_none() && cut.variables.iter().chain([&j]).all(|&j| is_free[j]);
+            if !is_plain && (kills[j] || failures == MOST_FAILED_TRIALS) {
+                continue;
+            }
+            cut.variables.push(j);
+            if is_plain || self.passes_trial(&cut, budget)? {
+                (failures, kills) = (0, self.zero_divisors(&cut));
+            } else {
+                cut.variables.pop();
+                failures += 1;
+            }
+        }
+        Ok(cut)
+    }
+
+    /// The variables that divide all that is left of some element modulo the cut. Hardly any of them is regular.
+    fn zero_divisors(&self, cut: &Cut) -> Vec<bool> {
+        let mut kills = vec![false; self.setting.layout.variable_count()];
+        for element in &self.elements {
+            let monomials = [&element.leading].into_iter().chain(element.rest.iter().map(|(m, _)| m));
+            let mut left = monomials.filter(|m| m.factors().all(|(j, _)| !cut.variables.contains(&j)));
+            for (j, _) in left.next().into_iter().flat_map(Monomial::factors) {
+                kills[j] = kills[j] || left.clone().all(|m| m.exponent(j) > 0);
+            }
+        }
+        kills
+    }
+
+    fn passes_trial(&self, cut: &Cut, budget: &Budget) -> Result<bool, Stop> {
+        let limit = TRIAL_REACH * self.setting.highest_degree();
+        let passes = Buchberger::new(&self.setting, &self.elements, cut, budget)?.advance(limit, budget)?;
+        tracing::trace!(cut = ?cut.variables, passes, "tried a cut");
+        Ok(passes)
+    }
+}

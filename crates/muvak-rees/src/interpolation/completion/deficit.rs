@@ -1,0 +1,102 @@
+//! Traverso's use of a known series: it says in which degree leading monomials are missing, and how many.
+
+use muvak_budget::{Budget, Stop};
+use muvak_poly::Monomial;
+
+use super::setting::{Cut, Setting};
+use crate::interpolation::diagram::{Diagram, Set};
+use crate::interpolation::layout::degree_in;
+use crate::interpolation::series::{LowTerms, Series};
+
+/// A diagram that remembers more ideals than this is begun anew.
+const LARGEST_DIAGRAM: usize = 1 << 19;
+
+/// The series outside the leading monomials found so far, less that of Q/(Y) if Y is regular.
+pub(super) struct Deficit<'a> {
+    setting: &'a Setting<'a>,
+    is_cut: Vec<bool>,
+    /// A monomial in the piece of each element of Y.
+    cut: Vec<Monomial>,
+    diagram: Diagram,
+    terms: LowTerms,
+}
+
+impl<'a> Deficit<'a> {
+    /// It knows no terms until it has [counted](Self::count).
+    pub(super) fn new(setting: &'a Setting<'a>, cut: &Cut) -> Self {
+        let is_cut = (0..setting.layout.variable_count()).map(|j| cut.variables.contains(&j)).collect();
+        let variables = cut.variables.iter().map(|&j| Monomial::from_factors([(j, 1)]));
+        let cut = variables.chain(cut.form.iter().map(|terms| terms[0].0.clone())).collect();
+        Self { setting, is_cut, cut, diagram: Diagram::new(setting.layout), terms: LowTerms::power(0, 0) }
+    }
+
+    /// The degree from which on nothing is known.
+    pub(super) fn end(&self) -> usize {
+        self.terms.end()
+    }
+
+    /// The lowest degree in which leading monomials are missing, and their number.
+    pub(super) fn lowest(&self) -> Option<(u64, usize)> {
+        self.terms.lowest().map(|(degree, count)| (degree as u64, count))
+    }
+
+    /// Starts again from all leading monomials, with the terms below the degree `end`.
+    pub(super) fn count<'m>(
+        &mut self,
+        leading: impl Iterator<Item = &'m Monomial>,
+        end: usize,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let (set, degrees) = (self.outside(leading, budget)?, &self.setting.degrees);
+        self.terms = self.diagram.sum(set, LowTerms::power(0, end), degrees, budget)?;
+        let goal = self.setting.goal.low_terms(degrees, end, budget)?;
+        self.terms.add_shifted(&goal.modulo_regular(&self.cut_degrees(degrees)), 0, true);
+        Ok(())
+    }
+
+    /// Accounts for a new leading monomial of this degree, which takes away its multiples by what is outside the `colon` ideal.
+    pub(super) fn add<'m>(
+        &mut self,
+        degree: u64,
+        colon: impl Iterator<Item = &'m Monomial>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let set = self.outside(colon, budget)?;
+        let lost = self.diagram.sum(
+            set,
+            LowTerms::power(degree as usize, self.end()),
+            &self.setting.degrees,
+            budget,
+        )?;
+        self.terms.add_shifted(&lost, 0, true);
+        Ok(())
+    }
+
+    /// Whether nothing is missing in any degree, exactly.
+    pub(super) fn is_zero<'m>(
+        &mut self,
+        leading: impl Iterator<Item = &'m Monomial>,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        let (set, layout) = (self.outside(leading, budget)?, self.setting.layout);
+        let degrees = layout.positive_degrees(1);
+        let goal =
+            self.setting.goal.value_at_half(layout, budget)?.modulo_regular(&self.cut_degrees(&degrees));
+        Ok(self.diagram.value_at_half(set, &degrees, budget)? == goal)
+    }
+
+    fn cut_degrees(&self, degrees: &[u64]) -> Vec<u64> {
+        self.cut.iter().map(|monomial| degree_in(degrees, monomial)).collect()
+    }
+
+    fn outside<'m>(
+        &mut self,
+        generators: impl Iterator<Item = &'m Monomial>,
+        budget: &Budget,
+    ) -> Result<Set, Stop> {
+        if self.diagram.size() > LARGEST_DIAGRAM {
+            self.diagram = Diagram::new(self.setting.layout);
+        }
+        self.diagram.outside(generators, |j| !self.is_cut[j], budget)
+    }
+}

@@ -1,0 +1,68 @@
+//! The Hilbert series that a leading ideal is to reach.
+
+use std::sync::OnceLock;
+
+use muvak_budget::{Budget, Stop};
+use muvak_groebner::HilbertSeries;
+use muvak_poly::Monomial;
+
+use super::diagram::{Diagram, Set};
+use super::layout::Layout;
+use super::series::{LowTerms, ValueAtHalf};
+
+/// The monomials outside a leading ideal, and their series under the layout's smallest positive degrees.
+#[derive(Debug)]
+pub(super) struct StandardMonomials {
+    diagram: Diagram,
+    set: Set,
+    value: OnceLock<ValueAtHalf>,
+}
+
+impl StandardMonomials {
+    pub(super) fn new(layout: &Layout, leading: &[Monomial], budget: &Budget) -> Result<Self, Stop> {
+        let mut diagram = Diagram::new(layout);
+        let set = diagram.outside(leading, |_| true, budget)?;
+        Ok(Self { diagram, set, value: OnceLock::new() })
+    }
+
+    pub(super) fn value_at_half(&self, layout: &Layout, budget: &Budget) -> Result<ValueAtHalf, Stop> {
+        cached(&self.value, || self.diagram.value_at_half(self.set, &layout.positive_degrees(1), budget))
+            .cloned()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    /// A series by weight, of a ring with no sᵢ.
+    ByWeight(&'a HilbertSeries),
+    /// That of another leading ideal, which holds for every grading of the layout.
+    Like(&'a StandardMonomials),
+}
+
+impl Goal<'_> {
+    /// Under the layout's smallest positive degrees.
+    pub(super) fn value_at_half(self, layout: &Layout, budget: &Budget) -> Result<ValueAtHalf, Stop> {
+        match self {
+            Self::ByWeight(series) => Ok(ValueAtHalf::of(series)),
+            Self::Like(standard) => standard.value_at_half(layout, budget),
+        }
+    }
+
+    /// For a series by weight, the `degrees` must be the weights.
+    pub(super) fn low_terms(self, degrees: &[u64], end: usize, budget: &Budget) -> Result<LowTerms, Stop> {
+        match self {
+            Self::ByWeight(series) => Ok(LowTerms::of(series, end)),
+            Self::Like(standard) => {
+                standard.diagram.sum(standard.set, LowTerms::power(0, end), degrees, budget)
+            }
+        }
+    }
+}
+
+/// What is in `place`, after filling it if it is empty.
+pub(super) fn cached<T>(place: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
+    match place.get() {
+        Some(known) => Ok(known),
+        None => compute().map(|value| place.get_or_init(|| value)),
+    }
+}

@@ -1,0 +1,114 @@
+//! The variables Xⱼ and sᵢ, and their degrees.
+
+use muvak_field::Random;
+use muvak_poly::{Degree, Grading, Monomial};
+use smallvec::SmallVec;
+
+/// One value for each sᵢ.
+pub(super) type Values = SmallVec<[i64; 6]>;
+
+/// The free module that the monomials live in. The sᵢ are numbered after the Xⱼ.
+#[derive(Clone, Debug)]
+pub(super) struct Layout {
+    pub(super) grading: Grading,
+    /// One row of values of the Xⱼ for each sᵢ.
+    pub(super) values: Vec<Vec<i64>>,
+    /// The degrees of the module's basis, all of weight 0. A ring has only the degree 0.
+    pub(super) components: Vec<Degree>,
+}
+
+impl Layout {
+    pub(super) fn new(grading: Grading, values: Vec<Vec<i64>>) -> Self {
+        Self { components: vec![grading.group().zero()], grading, values }
+    }
+
+    pub(super) fn generator_count(&self) -> usize {
+        self.grading.degrees().len()
+    }
+
+    pub(super) fn variable_count(&self) -> usize {
+        self.generator_count() + self.values.len()
+    }
+
+    pub(super) fn weights(&self) -> Vec<i64> {
+        self.grading.degrees().iter().map(|degree| degree[0]).collect()
+    }
+
+    pub(super) fn values_of(&self, monomial: &Monomial) -> Values {
+        self.values.iter().map(|row| monomial.weight(row)).collect()
+    }
+
+    /// A monomial's part in the Xⱼ, and its part in the sᵢ, numbered from 0.
+    pub(super) fn split(&self, monomial: &Monomial) -> (Monomial, Monomial) {
+        let k = self.generator_count();
+        let in_s = monomial.factors().filter_map(|(j, e)| Some((j.checked_sub(k)?, e)));
+        (Monomial::from_factors(monomial.factors().filter(|&(j, _)| j < k)), Monomial::from_factors(in_s))
+    }
+
+    /// The monomial times the power of s that brings its values down to `threshold`.
+    pub(super) fn homogenized(&self, monomial: &Monomial, threshold: &[i64]) -> Monomial {
+        let excess = self.values.iter().zip(threshold).map(|(row, a)| monomial.weight(row) - a);
+        let exponents = excess.map(|e| e.try_into().expect("the engine checked the range of the values"));
+        Monomial::from_factors(monomial.factors().chain((self.generator_count()..).zip(exponents)))
+    }
+
+    /// For the Xⱼ and then the sᵢ, whether the variable occurs in none of the monomials.
+    pub(super) fn variables_outside<'a>(
+        &self,
+        monomials: impl IntoIterator<Item = &'a Monomial>,
+    ) -> Vec<bool> {
+        let mut is_outside = vec![true; self.variable_count()];
+        monomials.into_iter().flat_map(Monomial::factors).for_each(|(j, _)| is_outside[j] = false);
+        is_outside
+    }
+
+    /// A grading by Z that is positive on the Xⱼ and the sᵢ, and constant on each piece.
+    ///
+    /// It is c·weight − Σ values, for the least c that will do. With a `spread` above 1 it is about
+    /// that many times larger, and perturbed, so that fewer pieces share a degree.
+    pub(super) fn positive_degrees(&self, spread: usize) -> Vec<u64> {
+        let mut random = Random::new(0);
+        let mut small = || random.below(spread / 2 + 1) as i64;
+        let of_s: Vec<i64> = self.values.iter().map(|_| spread as i64 - small()).collect();
+        let moduli = self.grading.group().moduli().iter();
+        let tilt: Vec<i64> =
+            moduli.enumerate().map(|(b, &n)| if b > 0 && n == 0 { small() } else { 0 }).collect();
+        let rest = |(j, degree): (usize, &Degree)| {
+            let values = self.values.iter().zip(&of_s).map(|(row, a)| a * row[j]).sum::<i64>();
+            (degree[0], degree.iter().zip(&tilt).map(|(d, a)| a * d).sum::<i64>() - values)
+        };
+        let rests = || self.grading.degrees().iter().enumerate().map(rest);
+        let c = rests().map(|(weight, rest)| (-rest).div_euclid(weight) + 1).fold(spread as i64, i64::max);
+        rests()
+            .map(|(weight, rest)| c * weight + rest)
+            .chain(of_s.iter().copied())
+            .map(i64::unsigned_abs)
+            .collect()
+    }
+
+    /// For each variable, a word such that sums of them tell the pieces apart, nearly always.
+    pub(super) fn piece_hashes(&self) -> Vec<u64> {
+        let mut random = Random::new(0);
+        let of_s: Vec<u64> = self.values.iter().map(|_| random.word()).collect();
+        let of_degree: Vec<u64> =
+            self.grading.group().moduli().iter().map(|&n| if n == 0 { random.word() } else { 0 }).collect();
+        let of_generator = |(j, degree): (usize, &Degree)| {
+            let values = self.values.iter().map(|row| -row[j]).zip(&of_s);
+            let terms = degree.iter().copied().zip(&of_degree).chain(values);
+            terms.fold(0u64, |sum, (a, word)| sum.wrapping_add(word.wrapping_mul(a as u64)))
+        };
+        self.grading.degrees().iter().enumerate().map(of_generator).chain(of_s.iter().copied()).collect()
+    }
+}
+
+/// The degree of a monomial, from the [`positive_degrees`](Layout::positive_degrees) of the variables.
+#[inline]
+pub(super) fn degree_in(degrees: &[u64], monomial: &Monomial) -> u64 {
+    monomial.factors().fold(0, |sum, (j, e)| sum.saturating_add(degrees[j].saturating_mul(e.into())))
+}
+
+/// The hash of a monomial's piece, from the [`piece_hashes`](Layout::piece_hashes) of the variables.
+#[inline]
+pub(super) fn hash_in(hashes: &[u64], monomial: &Monomial) -> u64 {
+    monomial.factors().fold(0, |sum, (j, e)| sum.wrapping_add(hashes[j].wrapping_mul(e.into())))
+}

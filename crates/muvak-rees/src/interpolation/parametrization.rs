@@ -1,0 +1,116 @@
+//! A ring map, and the ways to its kernel.
+
+use muvak_budget::{Budget, Stop};
+use muvak_groebner::HilbertSeries;
+use muvak_poly::{Degree, Grading, Monomial, Samples};
+
+use super::basis::InterpolatedBasis;
+use super::completion::{Cut, InitialIdeal};
+use super::engine::Engine;
+use super::error::InterpolationError;
+use super::goal::Goal;
+use super::graph;
+use super::layout::Layout;
+use super::order::PieceOrder;
+use super::schedule::SHORT_LIST;
+use super::target::Target;
+
+/// A graded map Xⱼ ↦ fⱼ into a polynomial ring modulo a prime.
+///
+/// The first coordinate of a degree is its *weight*, a positive grading by Z.
+#[derive(Debug)]
+pub struct Parametrization {
+    samples: Samples,
+    grading: Grading,
+}
+
+impl Parametrization {
+    /// The map onto the sampled polynomials, with these degrees for the Xⱼ.
+    ///
+    /// # Panics
+    /// If the weights are not positive, or a polynomial has no degree.
+    pub fn new(samples: Samples, grading: Grading) -> Self {
+        assert_eq!(samples.polynomials().len(), grading.degrees().len(), "each polynomial has one degree");
+        assert!(grading.group().moduli().first() == Some(&0) && grading.degrees().iter().all(|d| d[0] > 0));
+        Self { samples, grading }
+    }
+
+    /// The fⱼ.
+    pub fn samples(&self) -> &Samples {
+        &self.samples
+    }
+
+    /// The degrees of the Xⱼ.
+    pub fn grading(&self) -> &Grading {
+        &self.grading
+    }
+
+    /// The kernel, when the fⱼ generate an algebra with these dimensions and this series by weight.
+    ///
+    /// # Errors
+    /// If the budget runs out, the points are special, or the ordering's regular variable is not.
+    pub fn kernel_onto(
+        &self,
+        dimension: &(dyn Fn(&Degree) -> usize + Sync),
+        series: &HilbertSeries,
+        order: &PieceOrder,
+        budget: &Budget,
+    ) -> Result<InterpolatedBasis, InterpolationError> {
+        let layout = Layout::new(self.grading.clone(), Vec::new());
+        Engine::new(&self.samples, layout, order, Target::Known(dimension, series), Some(SHORT_LIST), budget)
+            .run()
+    }
+
+    /// The ideal of `earlier`, which is this map's kernel or a homogenization of it, under another ordering.
+    ///
+    /// # Errors
+    /// If the budget runs out, the points are special, or the ordering's regular variable is not.
+    pub fn reorder(
+        &self,
+        earlier: &InterpolatedBasis,
+        order: &PieceOrder,
+        budget: &Budget,
+    ) -> Result<InterpolatedBasis, InterpolationError> {
+        let layout = Layout::new(self.grading.clone(), earlier.layout.values.clone());
+        if earlier.leading.is_empty() {
+            return Ok(InterpolatedBasis::new(layout, order, Vec::new(), Vec::new()));
+        }
+        if let ([relation], 1) = (&earlier.relations[..], earlier.leading.len()) {
+            let relation = relation.reordered(self.samples.field(), order);
+            let leading = layout.homogenized(&relation.leading, &relation.threshold);
+            order.check_regular(&layout, &leading)?;
+            return Ok(InterpolatedBasis::new(layout, order, vec![relation], vec![leading]));
+        }
+        Engine::new(&self.samples, layout, order, Target::Earlier(earlier), Some(SHORT_LIST), budget).run()
+    }
+
+    /// Tries to prove, from the relations of `basis` alone, that a form in the Xⱼ is regular modulo their initial
+    /// forms. If that succeeds, says for each variable whether it was shown to be regular too.
+    pub(crate) fn prove_regular(
+        &self,
+        basis: &InterpolatedBasis,
+        form: &[(Monomial, u32)],
+        budget: &Budget,
+    ) -> Result<Option<Vec<bool>>, Stop> {
+        let cut = match form {
+            [(monomial, _)] if monomial.degree() == 1 => {
+                Cut { variables: monomial.factors().map(|(j, _)| j).collect(), form: None }
+            }
+            _ => Cut { variables: Vec::new(), form: Some(form.to_vec()) },
+        };
+        let (order, goal) = (basis.order.clone().for_series_only(), Goal::Like(basis.standard(budget)?));
+        let ideal = InitialIdeal::new(self.samples.field(), &basis.layout, &order, &basis.relations, goal);
+        Ok(ideal.leading_monomials(cut, budget)?.map(|leading| basis.layout.variables_outside(&leading)))
+    }
+
+    /// The largest homogeneous ideal in the kernel, when nothing is known about the image.
+    ///
+    /// # Errors
+    /// If the budget runs out, or the points are special.
+    ///
+    /// # Panics
+    /// If an fⱼ is not a form of positive degree.
+    pub fn kernel(&self, budget: &Budget) -> Result<InterpolatedBasis, InterpolationError> {
+        graph::kernel(&self.samples, &self.grading, budget)
+    }
+}
