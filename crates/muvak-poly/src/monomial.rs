@@ -6,6 +6,9 @@ use smallvec::SmallVec;
 
 type Factors = SmallVec<[(u32, u32); 6]>;
 
+/// What follows the last factor.
+const END: (u32, u32) = (u32::MAX, 0);
+
 /// A monomial, as the variables that occur in it and their exponents. The default is 1.
 ///
 /// Among monomials of one positive degree, `Ord` is the reverse lexicographic ordering in which the
@@ -110,13 +113,17 @@ impl Monomial {
         self.merge(other, u32::strict_add)
     }
 
-    /// Becomes the product of two others, in the memory that it has.
-    ///
-    /// # Panics
-    /// If an exponent reaches 2^32.
+    /// Whether this is the product of the two others.
     #[inline]
-    pub fn set_product(&mut self, a: &Self, b: &Self) {
-        self.set_merged(a, b, u32::strict_add);
+    pub fn is_product(&self, a: &Self, b: &Self) -> bool {
+        let (left, right, mut i, mut j) = (&a.0[..], &b.0[..], 0, 0);
+        let is_sum = |&(variable, exponent): &(u32, u32)| {
+            let (x, y) = (left.get(i).unwrap_or(&END), right.get(j).unwrap_or(&END));
+            let (is_left, is_right) = (x.0 == variable, y.0 == variable);
+            (i, j) = (i + usize::from(is_left), j + usize::from(is_right));
+            u64::from(x.1) * u64::from(is_left) + u64::from(y.1) * u64::from(is_right) == exponent.into()
+        };
+        self.0.iter().all(is_sum) && i == left.len() && j == right.len()
     }
 
     /// The least common multiple.
@@ -143,25 +150,18 @@ impl Monomial {
 
     #[inline]
     fn merge(&self, other: &Self, join: impl Fn(u32, u32) -> u32) -> Self {
-        let mut merged = Self::default();
-        merged.set_merged(self, other, join);
-        merged
-    }
-
-    #[inline]
-    fn set_merged(&mut self, a: &Self, b: &Self, join: impl Fn(u32, u32) -> u32) {
-        const END: (u32, u32) = (u32::MAX, 0);
-        let (left, right, mut i, mut j) = (&a.0[..], &b.0[..], 0, 0);
-        self.0.clear();
+        let (left, right, mut i, mut j) = (&self.0[..], &other.0[..], 0, 0);
+        let mut merged = Factors::new();
         while i < left.len() || j < right.len() {
             let (x, y) = (left.get(i).unwrap_or(&END), right.get(j).unwrap_or(&END));
             let (is_left, is_right) = (x.0 <= y.0, y.0 <= x.0);
             let exponent = join(x.1 * u32::from(is_left), y.1 * u32::from(is_right));
             if exponent > 0 {
-                self.0.push((x.0.min(y.0), exponent));
+                merged.push((x.0.min(y.0), exponent));
             }
             (i, j) = (i + usize::from(is_left), j + usize::from(is_right));
         }
+        Self(merged)
     }
 }
 

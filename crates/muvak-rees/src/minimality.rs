@@ -15,6 +15,10 @@ use rayon::prelude::*;
 /// The search for a linear form gives up on a matrix with more entries than this.
 const MOST_ENTRIES: usize = 1 << 22;
 
+/// It first ignores the terms with one of so many first variables, which are the light ones and so in most terms.
+/// That loses nothing if they are a regular sequence, as any two variables of a Cox ring are.
+const LIGHT_VARIABLES: usize = 2;
+
 /// Whether it can be proved that none of these relations, which are homogeneous in a positive grading, can be left out.
 ///
 /// # Errors
@@ -29,8 +33,11 @@ pub fn are_minimal(
     let open: Vec<usize> = (0..relations.len()).filter(|&h| !index.has_own_term(h)).collect();
     tracing::debug!(open = open.len(), "relations with no term of their own");
     first_lucky(Reduction::all(field), budget, |reduction| {
-        let verdicts: Vec<_> =
-            open.par_iter().map(|&h| index.is_needed(h, field, &reduction, budget)).collect();
+        let is_needed = |&h: &usize| {
+            let attempt = |ignored| index.is_needed(h, ignored, field, &reduction, budget);
+            Ok::<_, Setback>(attempt(LIGHT_VARIABLES)? || attempt(0)?)
+        };
+        let verdicts: Vec<_> = open.par_iter().map(is_needed).collect();
         verdicts.into_iter().try_fold(true, |all, is_needed| Ok(all & is_needed?))
     })
 }
@@ -76,14 +83,17 @@ impl<'a> TermIndex<'a> {
     }
 
     /// Finds a linear form modulo a prime, and then exactly on the few coefficients that it uses.
+    /// It uses no term with one of the first `ignored` variables.
     fn is_needed(
         &self,
         h: usize,
+        ignored: usize,
         field: &CyclotomicField,
         reduction: &Reduction,
         budget: &Budget,
     ) -> Result<bool, Setback> {
-        let mut columns = self.monomials[h].clone();
+        let is_used = |m: &Monomial| m.factors().all(|(j, _)| j >= ignored);
+        let mut columns: Vec<Monomial> = self.monomials[h].iter().filter(|m| is_used(m)).cloned().collect();
         let mut seen: HashSet<Monomial> = columns.iter().cloned().collect();
         loop {
             let Some((rows, matrix)) = self.coefficients(h, &columns, &None, |c| Some(reduction.apply(c)))
@@ -102,7 +112,7 @@ impl<'a> TermIndex<'a> {
                 .iter()
                 .flat_map(|(other, cofactor)| self.monomials[*other].iter().map(|m| m.times(cofactor)));
             let count = columns.len();
-            columns.extend(terms.filter(|m| seen.insert(m.clone())));
+            columns.extend(terms.filter(|m| is_used(m) && seen.insert(m.clone())));
             if columns.len() == count {
                 return Ok(false);
             }

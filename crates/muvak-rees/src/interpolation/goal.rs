@@ -26,7 +26,7 @@ impl StandardMonomials {
     }
 
     pub(super) fn value_at_half(&self, layout: &Layout, budget: &Budget) -> Result<ValueAtHalf, Stop> {
-        cached(&self.value, || self.diagram.value_at_half(self.set, &layout.positive_degrees(1), budget))
+        cached(&self.value, || self.diagram.value_at_half(self.set, &layout.positive_degrees(), budget))
             .cloned()
     }
 }
@@ -37,6 +37,8 @@ pub(super) enum Goal<'a> {
     ByWeight(&'a HilbertSeries),
     /// That of another leading ideal, which holds for every grading of the layout.
     Like(&'a StandardMonomials),
+    /// That of a leading ideal of the same initial forms, which holds for their weights too.
+    Same(&'a StandardMonomials),
 }
 
 impl Goal<'_> {
@@ -44,7 +46,7 @@ impl Goal<'_> {
     pub(super) fn value_at_half(self, layout: &Layout, budget: &Budget) -> Result<ValueAtHalf, Stop> {
         match self {
             Self::ByWeight(series) => Ok(ValueAtHalf::of(series)),
-            Self::Like(standard) => standard.value_at_half(layout, budget),
+            Self::Like(standard) | Self::Same(standard) => standard.value_at_half(layout, budget),
         }
     }
 
@@ -52,7 +54,7 @@ impl Goal<'_> {
     pub(super) fn low_terms(self, degrees: &[u64], end: usize, budget: &Budget) -> Result<LowTerms, Stop> {
         match self {
             Self::ByWeight(series) => Ok(LowTerms::of(series, end)),
-            Self::Like(standard) => {
+            Self::Like(standard) | Self::Same(standard) => {
                 standard.diagram.sum(standard.set, LowTerms::power(0, end), degrees, budget)
             }
         }

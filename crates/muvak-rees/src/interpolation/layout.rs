@@ -65,17 +65,23 @@ impl Layout {
     /// A grading by Z that is positive on the Xⱼ and the sᵢ, and constant on each piece.
     ///
     /// It is c·weight − Σ values, for the least c that will do. With a `spread` above 1 it is about
-    /// that many times larger, and perturbed, so that fewer pieces share a degree.
-    pub(super) fn positive_degrees(&self, spread: usize) -> Vec<u64> {
+    /// that many times larger, and perturbed, so that fewer pieces share a degree. The perturbation
+    /// also tells apart the weights of the Xⱼ in `finer`, if there are any.
+    pub(super) fn spread_degrees(&self, spread: usize, finer: &[i64]) -> Vec<u64> {
         let mut random = Random::new(0);
         let mut small = || random.below(spread / 2 + 1) as i64;
         let of_s: Vec<i64> = self.values.iter().map(|_| spread as i64 - small()).collect();
         let moduli = self.grading.group().moduli().iter();
         let tilt: Vec<i64> =
             moduli.enumerate().map(|(b, &n)| if b > 0 && n == 0 { small() } else { 0 }).collect();
+        let of_finer = if spread > 1 { 1 + small() } else { 0 };
         let rest = |(j, degree): (usize, &Degree)| {
             let values = self.values.iter().zip(&of_s).map(|(row, a)| a * row[j]).sum::<i64>();
-            (degree[0], degree.iter().zip(&tilt).map(|(d, a)| a * d).sum::<i64>() - values)
+            (
+                degree[0],
+                degree.iter().zip(&tilt).map(|(d, a)| a * d).sum::<i64>() - values
+                    + finer.get(j).map_or(0, |w| of_finer * w),
+            )
         };
         let rests = || self.grading.degrees().iter().enumerate().map(rest);
         let c = rests().map(|(weight, rest)| (-rest).div_euclid(weight) + 1).fold(spread as i64, i64::max);
@@ -84,6 +90,11 @@ impl Layout {
             .chain(of_s.iter().copied())
             .map(i64::unsigned_abs)
             .collect()
+    }
+
+    /// The smallest of the [`spread_degrees`](Self::spread_degrees).
+    pub(super) fn positive_degrees(&self) -> Vec<u64> {
+        self.spread_degrees(1, &[])
     }
 
     /// For each variable, a word such that sums of them tell the pieces apart, nearly always.

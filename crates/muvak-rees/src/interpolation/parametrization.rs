@@ -98,7 +98,7 @@ impl Parametrization {
             }
             _ => Cut { variables: Vec::new(), form: Some(form.to_vec()) },
         };
-        let (order, goal) = (basis.order.clone().for_series_only(), Goal::Like(basis.standard(budget)?));
+        let (order, goal) = (basis.order.clone().for_series_only(), Goal::Same(basis.standard(budget)?));
         let ideal = InitialIdeal::new(self.samples.field(), &basis.layout, &order, &basis.relations, goal);
         Ok(ideal.leading_monomials(cut, budget)?.map(|leading| basis.layout.variables_outside(&leading)))
     }

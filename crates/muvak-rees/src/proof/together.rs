@@ -77,9 +77,10 @@ impl Together<'_> {
         }
         let (claim, Test { later, earlier }) = (self.claim, test);
         let count = claim.generators.grading().degrees().len();
-        let order = PieceOrder::default()
-            .then_lowest(claim.values[later].clone())
-            .then_lowest(claim.values[earlier].clone());
+        // Among the rest, the lowest power of the s leads, which keeps most of them out of the leading monomials.
+        let in_all = (0..count).map(|j| claim.values[..=earlier].iter().map(|row| row[j]).sum()).collect();
+        let rows = [claim.values[later].clone(), claim.values[earlier].clone(), in_all];
+        let order = rows.into_iter().fold(PieceOrder::default(), PieceOrder::then_lowest);
         let result = claim.generators.reorder(link, &order.expecting_regular(count + earlier), claim.budget);
         tracing::debug!(later, earlier, passed = result.is_ok(), "tested two valuations");
         let mut state = self.state();

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 use muvak_poly::Monomial;
+use smallvec::SmallVec;
 
 use super::setting::Terms;
 
@@ -12,37 +13,51 @@ pub(super) struct Element {
     pub(super) rest: Terms,
 }
 
+/// What is looked at first of an element.
+struct Entry {
+    /// The [`support`] of its leading monomial.
+    support: u64,
+    index: u32,
+    length: u32,
+}
+
 pub(super) struct Basis {
     pub(super) elements: Vec<Element>,
     /// The number of the Xⱼ.
     generators: usize,
-    /// The elements by the last two Xⱼ of their leading monomial, or twice its only one.
-    by_last: HashMap<[u32; 2], Vec<u32>>,
-    /// For each variable, the elements whose leading monomial has it, in order.
+    /// The elements by the last two Xⱼ of their leading monomial, or twice its only one, shortest first.
+    by_last: HashMap<[u32; 2], Vec<Entry>>,
+    /// For each variable, the elements whose leading monomial is its product with one other, and that one.
+    quadrics: Vec<Vec<(u32, u32)>>,
+    /// For each variable, the other elements whose leading monomial has it.
     by_variable: Vec<Vec<u32>>,
 }
 
-/// An earlier element that a new one must be paired with, and what its leading monomial has beyond the new one's.
-pub(super) type Partner = (u32, Monomial);
+/// The earlier elements that a new one must be paired with, each with what its leading monomial has beyond the new one's.
+pub(super) struct Partners {
+    /// Where that is a variable, as it mostly is.
+    pub(super) linear: Vec<(u32, u32)>,
+    pub(super) others: Vec<(u32, Monomial)>,
+}
 
 impl Basis {
     pub(super) fn new(generators: usize, variables: usize) -> Self {
-        Self {
-            elements: Vec::new(),
-            generators,
-            by_last: HashMap::new(),
-            by_variable: vec![Vec::new(); variables],
-        }
+        let (quadrics, by_variable) = (vec![Vec::new(); variables], vec![Vec::new(); variables]);
+        Self { elements: Vec::new(), generators, by_last: HashMap::new(), quadrics, by_variable }
     }
 
     pub(super) fn push(&mut self, element: Element) {
-        let index = self.elements.len() as u32;
-        element.leading.factors().for_each(|(j, _)| self.by_variable[j].push(index));
-        let mut last = self.last_generators(&element.leading);
-        let top = last.next().expect("a relation has positive weight");
-        let key = [top, last.next().unwrap_or(top)];
-        drop(last);
-        self.by_last.entry(key).or_default().push(index);
+        let (index, leading) = (self.elements.len() as u32, &element.leading);
+        match leading.factors().collect::<SmallVec<[_; 4]>>()[..] {
+            [(a, 1), (b, 1)] => {
+                [(a, b), (b, a)].into_iter().for_each(|(a, b)| self.quadrics[a].push((index, b as u32)))
+            }
+            _ => leading.factors().for_each(|(j, _)| self.by_variable[j].push(index)),
+        }
+        let last: SmallVec<[u32; 2]> = self.last_generators(leading).take(2).collect();
+        let entry = Entry { support: support(leading), index, length: element.rest.len() as u32 };
+        let list = self.by_last.entry([last[0], last[last.len() - 1]]).or_default();
+        list.insert(list.partition_point(|other| other.length <= entry.length), entry);
         self.elements.push(element);
     }
 
@@ -57,66 +72,107 @@ impl Basis {
         monomial.factors().rev().filter(move |&(j, _)| j < count).map(|(j, _)| j as u32)
     }
 
-    /// An element that applies to the monomial. Heavy variables are rewritten first.
+    /// The shortest element that applies to the monomial.
     #[inline]
     pub(super) fn divisor(&self, monomial: &Monomial) -> Option<&Element> {
-        let mut variables = self.last_generators(monomial);
-        while let Some(top) = variables.next() {
-            let lists = std::iter::once(top)
+        let (mut variables, outside) = (self.last_generators(monomial), !support(monomial));
+        let (mut best, mut length) = (None, u32::MAX);
+        while let Some(top) = variables.next().filter(|_| length > 0) {
+            for list in std::iter::once(top)
                 .chain(variables.clone())
-                .filter_map(|next| self.by_last.get(&[top, next]));
-            let mut candidates = lists.flatten().map(|&index| &self.elements[index as usize]);
-            if let Some(element) = candidates.find(|element| element.leading.divides(monomial)) {
-                return Some(element);
+                .filter_map(|next| self.by_last.get(&[top, next]))
+            {
+                let mut candidates = list.iter().take_while(|entry| entry.length < length);
+                let divides = |entry: &&Entry| {
+                    entry.support & outside == 0
+                        && self.elements[entry.index as usize].leading.divides(monomial)
+                };
+                if let Some(entry) = candidates.find(divides) {
+                    (best, length) = (Some(&self.elements[entry.index as usize]), entry.length);
+                }
             }
         }
-        None
+        best
     }
 
-    /// The earlier elements whose S-polynomials with this one account for all others (Gebauer and Möller).
-    pub(super) fn partners(&self, new: usize) -> Vec<Partner> {
-        let leading = &self.elements[new].leading;
+    /// Their S-polynomials with this element account for those of all earlier ones (Gebauer and Möller).
+    pub(super) fn partners(&self, new: usize) -> Partners {
+        let of = |old: u32| &self.elements[old as usize].leading;
+        let (leading, is_earlier) = (&self.elements[new].leading, |old: u32| (old as usize) < new);
         let own = leading.to_exponents(self.by_variable.len());
-        let mut is_linear = vec![false; own.len()];
-        let (mut partners, mut others) = (Vec::new(), Vec::new());
+        let (mut linear, mut is_linear, mut others) =
+            (Vec::with_capacity(own.len()), vec![false; own.len()], Vec::new());
         for (j, _) in leading.factors() {
-            for &old in self.by_variable[j].iter().take_while(|&&old| (old as usize) < new) {
-                let mut excess = self.elements[old as usize].leading.factors().filter(|&(i, e)| e > own[i]);
+            for &(old, i) in self.quadrics[j].iter().take_while(|&&(old, _)| is_earlier(old)) {
+                if own[i as usize] > 0 {
+                    others.push(old);
+                } else if !std::mem::replace(&mut is_linear[i as usize], true) {
+                    linear.push((old, i));
+                }
+            }
+        }
+        let survives =
+            |old: u32, is_linear: &[bool]| of(old).factors().all(|(i, e)| !is_linear[i] || e <= own[i]);
+        for &old in leading
+            .factors()
+            .flat_map(|(j, _)| self.by_variable[j].iter().take_while(|&&old| is_earlier(old)))
+        {
+            if survives(old, &is_linear) {
+                let mut excess = of(old).factors().filter(|&(i, e)| e > own[i]);
                 match (excess.next(), excess.next()) {
                     (Some((i, e)), None) if e == own[i] + 1 => {
-                        if !std::mem::replace(&mut is_linear[i], true) {
-                            partners.push((old, Monomial::from_factors([(i, 1)])));
-                        }
+                        is_linear[i] = true;
+                        linear.push((old, i as u32));
                     }
                     _ => others.push(old),
                 }
             }
         }
-        let of = |old: u32| &self.elements[old as usize].leading;
-        others.retain(|&old| of(old).factors().all(|(i, e)| e <= own[i] || !is_linear[i]));
-        let mut others: Vec<Partner> = others.into_iter().map(|old| (old, of(old).colon(leading))).collect();
-        others.sort_by_key(|(_, excess)| excess.degree());
-        let linear = partners.len();
-        for (old, excess) in others {
-            if !partners[linear..].iter().any(|(_, smaller)| smaller.divides(&excess)) {
-                partners.push((old, excess));
-            }
+        others.retain(|&old| survives(old, &is_linear));
+        others.sort_unstable();
+        others.dedup();
+        Partners {
+            linear,
+            others: minimal(others.into_iter().map(|old| (old, of(old).colon(leading))).collect()),
         }
-        partners
     }
 
-    /// Generators of the earlier leading ideal, divided by this element's leading monomial.
-    pub(super) fn colon<'a>(
-        &'a self,
-        new: usize,
-        partners: &'a [Partner],
-    ) -> impl Iterator<Item = &'a Monomial> {
-        let mut is_met = vec![false; self.by_variable.len()];
-        let excesses = || partners.iter().map(|(_, excess)| excess);
-        let linear = excesses().take_while(|excess| excess.degree() == 1).count();
-        let met = excesses().take(linear).chain([&self.elements[new].leading]);
-        met.flat_map(Monomial::factors).for_each(|(j, _)| is_met[j] = true);
-        let coprime = self.leading().take(new).filter(move |m| m.factors().all(|(j, _)| !is_met[j]));
-        excesses().chain(coprime.filter(move |m| !excesses().skip(linear).any(|excess| excess.divides(m))))
+    /// The earlier leading ideal, divided by this element's leading monomial: which variables are in it, and its other generators.
+    pub(super) fn colon<'a>(&'a self, new: usize, partners: &'a Partners) -> (Vec<bool>, Vec<&'a Monomial>) {
+        let mut is_linear = vec![false; self.by_variable.len()];
+        partners.linear.iter().for_each(|&(_, i)| is_linear[i as usize] = true);
+        let mut is_met = is_linear.clone();
+        self.elements[new].leading.factors().for_each(|(j, _)| is_met[j] = true);
+        let excesses: Vec<_> = partners.others.iter().map(|(_, excess)| (support(excess), excess)).collect();
+        let is_minimal = |m: &&Monomial| {
+            let outside = !support(m);
+            excesses.iter().all(|(support, excess)| support & outside != 0 || !excess.divides(m))
+        };
+        let coprime = self.leading().take(new).filter(|m| m.factors().all(|(j, _)| !is_met[j]));
+        (is_linear, excesses.iter().map(|&(_, excess)| excess).chain(coprime.filter(is_minimal)).collect())
     }
+}
+
+/// A bit for each variable that occurs, modulo 64.
+#[inline]
+fn support(monomial: &Monomial) -> u64 {
+    monomial.factors().fold(0, |mask, (j, _)| mask | 1 << (j % 64))
+}
+
+/// Those whose monomial is a multiple of no other.
+fn minimal(mut candidates: Vec<(u32, Monomial)>) -> Vec<(u32, Monomial)> {
+    candidates.sort_by_cached_key(|(_, monomial)| monomial.degree());
+    let (mut kept, mut supports) = (Vec::<(u32, Monomial)>::new(), Vec::<u64>::new());
+    for (index, monomial) in candidates {
+        let own = support(&monomial);
+        if kept
+            .iter()
+            .zip(&supports)
+            .all(|((_, smaller), support)| support & !own != 0 || !smaller.divides(&monomial))
+        {
+            kept.push((index, monomial));
+            supports.push(own);
+        }
+    }
+    kept
 }

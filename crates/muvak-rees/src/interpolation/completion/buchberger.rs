@@ -1,11 +1,10 @@
 //! Buchberger's algorithm modulo one cut, only in the degrees where the series says that something is missing.
 
-use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::Monomial;
 
-use super::basis::{Basis, Element, Partner};
+use super::basis::{Basis, Element, Partners};
 use super::deficit::Deficit;
 use super::reduction::Reduction;
 use super::setting::{Cut, Setting, Terms};
@@ -25,15 +24,32 @@ enum Task {
     Pair(u32, u32),
 }
 
+/// The tasks by degree.
+#[derive(Default)]
+struct Agenda(Vec<Vec<Task>>);
+
+impl Agenda {
+    #[inline]
+    fn push(&mut self, degree: u64, task: Task) {
+        if degree < LAST_DEGREE as u64 {
+            self.0.resize_with(self.0.len().max(degree as usize + 1), Vec::new);
+            self.0[degree as usize].push(task);
+        }
+    }
+
+    fn take(&mut self, degree: u64) -> Vec<Task> {
+        self.0.get_mut(degree as usize).map(std::mem::take).unwrap_or_default()
+    }
+}
+
 pub(super) struct Buchberger<'a> {
     setting: &'a Setting<'a>,
     basis: Basis,
     /// Elements of the ideal whose leading monomials are not known.
     forms: Vec<Terms>,
-    /// By degree.
-    tasks: HashMap<u64, Vec<Task>>,
-    /// The number of elements whose pairs are among the tasks.
-    paired: usize,
+    agenda: Agenda,
+    /// For each element whose pairs are on the agenda, whether it is a monomial. Two of those need no S-polynomial.
+    is_monomial: Vec<bool>,
     deficit: Deficit<'a>,
 }
 
@@ -57,9 +73,9 @@ impl<'a> Buchberger<'a> {
             }
         }
         forms.retain(|terms| !terms.is_empty());
-        let mut tasks: HashMap<u64, Vec<Task>> = HashMap::new();
+        let mut agenda = Agenda::default();
         for (index, terms) in (0..).zip(&forms) {
-            tasks.entry(degree_in(&setting.degrees, &terms[0].0)).or_default().push(Task::Form(index));
+            agenda.push(degree_in(&setting.degrees, &terms[0].0), Task::Form(index));
         }
         let mut deficit = Deficit::new(setting, cut);
         deficit.count(
@@ -67,7 +83,7 @@ impl<'a> Buchberger<'a> {
             LAST_DEGREE.min((FIRST_REACH * setting.highest_degree()) as usize),
             budget,
         )?;
-        Ok(Self { setting, basis, forms, tasks, paired: 0, deficit })
+        Ok(Self { setting, basis, forms, agenda, is_monomial: Vec::new(), deficit })
     }
 
     /// All leading monomials, if the series can be reached.
@@ -106,7 +122,8 @@ impl<'a> Buchberger<'a> {
             self.basis.push(element);
             let partners = self.pair_next(degree);
             if !is_large {
-                self.deficit.add(degree, self.basis.colon(self.paired - 1, &partners), budget)?;
+                let (variables, others) = self.basis.colon(self.basis.elements.len() - 1, &partners);
+                self.deficit.add(degree, &variables, &others, budget)?;
             }
         }
         if is_large { self.deficit.count(self.basis.leading(), self.deficit.end(), budget) } else { Ok(()) }
@@ -114,8 +131,8 @@ impl<'a> Buchberger<'a> {
 
     /// Enters the pairs, from this degree on, of the elements that the work started with.
     fn enter_pairs(&mut self, degree: u64, budget: &Budget) -> Result<(), Stop> {
-        while self.paired < self.basis.elements.len() {
-            if self.paired.is_multiple_of(64) {
+        while self.is_monomial.len() < self.basis.elements.len() {
+            if self.is_monomial.len().is_multiple_of(64) {
                 budget.check()?;
             }
             self.pair_next(degree);
@@ -123,18 +140,20 @@ impl<'a> Buchberger<'a> {
         Ok(())
     }
 
-    fn pair_next(&mut self, least_degree: u64) -> Vec<Partner> {
-        let (new, degrees, elements) = (self.paired, &self.setting.degrees, &self.basis.elements);
-        let (partners, own) = (self.basis.partners(new), degree_in(degrees, &elements[new].leading));
-        for (old, excess) in &partners {
-            let degree = own.saturating_add(degree_in(degrees, excess));
-            if degree >= least_degree
-                && !(elements[new].rest.is_empty() && elements[*old as usize].rest.is_empty())
-            {
-                self.tasks.entry(degree).or_default().push(Task::Pair(*old, new as u32));
+    fn pair_next(&mut self, least_degree: u64) -> Partners {
+        let (new, degrees) = (self.is_monomial.len(), &self.setting.degrees);
+        let (element, partners) = (&self.basis.elements[new], self.basis.partners(new));
+        let own = degree_in(degrees, &element.leading);
+        let linear = partners.linear.iter().map(|&(old, j)| (old, degrees[j as usize]));
+        for (old, more) in
+            linear.chain(partners.others.iter().map(|(old, excess)| (*old, degree_in(degrees, excess))))
+        {
+            let degree = own.saturating_add(more);
+            if degree >= least_degree && !(element.rest.is_empty() && self.is_monomial[old as usize]) {
+                self.agenda.push(degree, Task::Pair(old, new as u32));
             }
         }
-        self.paired += 1;
+        self.is_monomial.push(element.rest.is_empty());
         partners
     }
 
@@ -147,7 +166,7 @@ impl<'a> Buchberger<'a> {
         };
         // Forms and the pairs of late elements are the most likely to give something.
         let rank = |task: Task| if let Task::Pair(_, new) = task { u32::MAX - new } else { 0 };
-        let tasks = self.tasks.remove(&degree).unwrap_or_default().into_iter();
+        let tasks = self.agenda.take(degree).into_iter();
         let mut tasks: Vec<_> =
             tasks.map(|task| (hash_in(&self.setting.piece_hashes, &monomial(task)), task)).collect();
         tasks.sort_by_key(|&(piece, task)| (piece, rank(task)));

@@ -54,14 +54,20 @@ impl<'a> Deficit<'a> {
         Ok(())
     }
 
-    /// Accounts for a new leading monomial of this degree, which takes away its multiples by what is outside the `colon` ideal.
-    pub(super) fn add<'m>(
+    /// Accounts for a new leading monomial of this degree. It takes away its multiples by what is outside the
+    /// colon ideal, which holds these `variables` and `others`.
+    pub(super) fn add(
         &mut self,
         degree: u64,
-        colon: impl Iterator<Item = &'m Monomial>,
+        variables: &[bool],
+        others: &[&Monomial],
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let set = self.outside(colon, budget)?;
+        if self.diagram.size() > LARGEST_DIAGRAM {
+            self.diagram = Diagram::new(self.setting.layout);
+        }
+        let set =
+            self.diagram.outside(others.iter().copied(), |j| !self.is_cut[j] && !variables[j], budget)?;
         let lost = self.diagram.sum(
             set,
             LowTerms::power(degree as usize, self.end()),
@@ -79,7 +85,7 @@ impl<'a> Deficit<'a> {
         budget: &Budget,
     ) -> Result<bool, Stop> {
         let (set, layout) = (self.outside(leading, budget)?, self.setting.layout);
-        let degrees = layout.positive_degrees(1);
+        let degrees = layout.positive_degrees();
         let goal =
             self.setting.goal.value_at_half(layout, budget)?.modulo_regular(&self.cut_degrees(&degrees));
         Ok(self.diagram.value_at_half(set, &degrees, budget)? == goal)
@@ -94,9 +100,6 @@ impl<'a> Deficit<'a> {
         generators: impl Iterator<Item = &'m Monomial>,
         budget: &Budget,
     ) -> Result<Set, Stop> {
-        if self.diagram.size() > LARGEST_DIAGRAM {
-            self.diagram = Diagram::new(self.setting.layout);
-        }
         self.diagram.outside(generators, |j| !self.is_cut[j], budget)
     }
 }

@@ -5,16 +5,16 @@
 //! the standard monomials, carried up the graph. Only the others are reduced in full. If the form
 //! vanishes by chance, an element is missed, and the series is not reached.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::HashTable;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField, Random};
 use muvak_poly::Monomial;
 
 use super::basis::{Basis, Element};
 use super::setting::Setting;
+use crate::interpolation::layout::hash_in;
 
 /// A node and its coefficient.
 type Edge = (u32, u32);
@@ -22,8 +22,8 @@ type Edge = (u32, u32);
 pub(super) struct Reduction<'a> {
     setting: &'a Setting<'a>,
     basis: &'a Basis,
-    hasher: DefaultHashBuilder,
-    nodes: HashTable<u32>,
+    /// Each with the hash of its monomial.
+    nodes: HashTable<(u64, u32)>,
     monomials: Vec<Monomial>,
     /// For each node, the edges that it is rewritten to, unless it is standard.
     rules: Vec<Option<Range<usize>>>,
@@ -39,20 +39,8 @@ pub(super) struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     pub(super) fn new(setting: &'a Setting<'a>, basis: &'a Basis) -> Self {
-        let (hasher, nodes, monomials, rules, edges, sorted, values, found) = Default::default();
-        Self {
-            setting,
-            basis,
-            hasher,
-            nodes,
-            monomials,
-            rules,
-            edges,
-            sorted,
-            values,
-            random: Random::new(0),
-            found,
-        }
+        let (nodes, monomials, rules, edges, sorted, values, found) = Default::default();
+        Self { setting, basis, nodes, monomials, rules, edges, sorted, values, random: Random::new(0), found }
     }
 
     /// Reduces a sum of multiples, each given by a coefficient, a monomial and some terms. Says whether that gave a new element.
@@ -87,17 +75,20 @@ impl<'a> Reduction<'a> {
     }
 
     fn push_multiple(&mut self, factor: u32, cofactor: &Monomial, terms: &[(Monomial, u32)]) {
-        let mut product = Monomial::default();
+        let (words, monomials) = (&self.setting.monomial_hashes, &mut self.monomials);
+        let base = hash_in(words, cofactor);
         for (monomial, c) in terms {
-            product.set_product(cofactor, monomial);
-            let (hasher, monomials) = (&self.hasher, &mut self.monomials);
-            let is_it = |&node: &u32| monomials[node as usize] == product;
-            let entry = self
+            let hash = base.wrapping_add(hash_in(words, monomial));
+            let is_it = |&(other, node): &(u64, u32)| {
+                other == hash && monomials[node as usize].is_product(cofactor, monomial)
+            };
+            let &(_, node) = self
                 .nodes
-                .entry(hasher.hash_one(&product), is_it, |&node| hasher.hash_one(&monomials[node as usize]));
-            let node = *entry.or_insert(monomials.len() as u32).get();
+                .entry(hash, is_it, |&(hash, _)| hash)
+                .or_insert((hash, monomials.len() as u32))
+                .get();
             if node as usize == monomials.len() {
-                monomials.push(product.clone());
+                monomials.push(cofactor.times(monomial));
             }
             self.edges.push((node, if factor == 1 { *c } else { self.setting.field.mul(&factor, c) }));
         }

@@ -1,17 +1,18 @@
 //! What all attempts at one completion share.
 
-use muvak_field::PrimeField;
+use muvak_field::{PrimeField, Random};
 use muvak_poly::Monomial;
 
 use crate::interpolation::goal::Goal;
 use crate::interpolation::layout::Layout;
 use crate::interpolation::order::PieceOrder;
 
+// With these, G(3,3,3) is nearly three times faster than with no spread. Four times more gains nothing.
 /// The degrees are spread by one more for every so many relations,
-const RELATIONS_PER_SPREAD: usize = 200;
+const RELATIONS_PER_SPREAD: usize = 10;
 /// but by at most this, and not beyond this degree of a variable.
-const MOST_SPREAD: usize = 16;
-const HIGHEST_SPREAD_DEGREE: u64 = 1 << 10;
+const MOST_SPREAD: usize = 32;
+const HIGHEST_SPREAD_DEGREE: u64 = 1 << 11;
 
 /// The terms of a homogeneous polynomial in the Xⱼ and sᵢ.
 pub(crate) type Terms = Vec<(Monomial, u32)>;
@@ -33,6 +34,8 @@ pub(super) struct Setting<'a> {
     pub(super) degrees: Vec<u64>,
     /// Those of the layout, with the ordering's first weights as one more grading.
     pub(super) piece_hashes: Vec<u64>,
+    /// A word for each variable, whose sums tell monomials apart.
+    pub(super) monomial_hashes: Vec<u64>,
 }
 
 impl<'a> Setting<'a> {
@@ -43,26 +46,22 @@ impl<'a> Setting<'a> {
         goal: Goal<'a>,
         relations: usize,
     ) -> Self {
-        let highest = layout.positive_degrees(1).into_iter().max().unwrap_or(1);
-        let spread = match goal {
-            Goal::ByWeight(_) => 1,
-            Goal::Like(_) => {
-                (relations / RELATIONS_PER_SPREAD).min((HIGHEST_SPREAD_DEGREE / highest) as usize)
-            }
+        let highest = layout.positive_degrees().into_iter().max().unwrap_or(1);
+        let spread = (relations / RELATIONS_PER_SPREAD)
+            .min((HIGHEST_SPREAD_DEGREE / highest) as usize)
+            .clamp(1, MOST_SPREAD);
+        let degrees = match goal {
+            Goal::ByWeight(_) => layout.positive_degrees(),
+            Goal::Like(_) => layout.spread_degrees(spread, &[]),
+            Goal::Same(_) => layout.spread_degrees(spread, order.rows.first().map_or(&[], |row| row)),
         };
         let mut piece_hashes = layout.piece_hashes();
-        let word = muvak_field::Random::new(1).word();
+        let mut random = Random::new(1);
+        let (monomial_hashes, word) = (piece_hashes.iter().map(|_| random.word()).collect(), random.word());
         for (hash, &weight) in piece_hashes.iter_mut().zip(order.rows.first().into_iter().flatten()) {
             *hash = hash.wrapping_add(word.wrapping_mul(weight as u64));
         }
-        Self {
-            field,
-            layout,
-            order,
-            goal,
-            degrees: layout.positive_degrees(spread.clamp(1, MOST_SPREAD)),
-            piece_hashes,
-        }
+        Self { field, layout, order, goal, degrees, piece_hashes, monomial_hashes }
     }
 
     /// The highest degree of a variable.
