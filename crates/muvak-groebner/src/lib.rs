@@ -22,7 +22,6 @@ mod elimination;
 mod f4;
 mod fglm;
 mod global;
-mod guided;
 mod hilbert;
 mod homogenize;
 mod ideal;
@@ -41,8 +40,7 @@ mod truncated;
 mod weights;
 
 pub use elimination::kernel;
-pub use guided::GuidedBasis;
-pub use hilbert::{HilbertSeries, MonomialIdeal, numerators};
+pub use hilbert::{HilbertSeries, MonomialIdeal};
 pub use homogenize::Homogenization;
 pub use ideal::Ideal;
 pub use order::{MonomialOrder, OrderError};

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::HilbertSeries;
-use crate::hilbert::series_below;
+use crate::hilbert::series_of_quotient;
 
 type Numerator = BTreeMap<Degree, BigInt>;
 
@@ -23,25 +23,18 @@ pub(super) struct Deficit {
     goal: Numerator,
     /// The factors 1 − tᵈ of the common denominator that belong to no variable.
     foreign: Vec<Degree>,
-    /// Nothing is known from this weight on.
-    pub(super) precision: usize,
 }
 
 impl Deficit {
     /// The deficit of the zero ideal. The first coordinate of `grading` is positive.
-    pub(super) fn new(grading: &Grading, goal: &HilbertSeries, precision: usize) -> Self {
+    pub(super) fn new(grading: &Grading, goal: &HilbertSeries) -> Self {
         let mut foreign = goal.denominator().to_vec();
         let mut lacking = grading.degrees().to_vec();
         lacking.retain(|d| {
             foreign.iter().position(|other| other == d).map(|k| foreign.swap_remove(k)).is_none()
         });
-        let mut deficit = Self {
-            grading: grading.clone(),
-            numerator: Numerator::new(),
-            goal: Numerator::new(),
-            foreign,
-            precision,
-        };
+        let mut deficit =
+            Self { grading: grading.clone(), numerator: Numerator::new(), goal: Numerator::new(), foreign };
         deficit.goal = deficit.times(terms(goal), &lacking);
         deficit.set([(grading.group().zero(), 1.into())].into());
         deficit
@@ -49,26 +42,20 @@ impl Deficit {
 
     fn set(&mut self, numerator: Numerator) {
         self.numerator = self.times(numerator, &self.foreign);
-        subtract_shifted(
-            &self.grading,
-            &mut self.numerator,
-            &self.grading.group().zero(),
-            &self.goal,
-            self.precision,
-        );
+        subtract_shifted(&self.grading, &mut self.numerator, &self.grading.group().zero(), &self.goal);
     }
 
     /// Starts again from the minimal generators of the leading ideal.
     pub(super) fn recount(&mut self, leading: &[Vec<u32>], budget: &Budget) -> Result<(), Stop> {
         let leading = leading.iter().map(|exponents| Monomial::from_exponents(exponents)).collect();
-        self.set(terms(&series_below(self.precision, &self.grading, leading, budget)?));
+        self.set(terms(&series_of_quotient(&self.grading, leading, budget)?));
         Ok(())
     }
 
     fn times(&self, numerator: Numerator, factors: &[Degree]) -> Numerator {
         factors.iter().fold(numerator, |numerator, degree| {
             let mut product = numerator.clone();
-            subtract_shifted(&self.grading, &mut product, degree, &numerator, self.precision);
+            subtract_shifted(&self.grading, &mut product, degree, &numerator);
             product
         })
     }
@@ -81,20 +68,15 @@ impl Deficit {
         budget: &Budget,
     ) -> Result<(), Stop> {
         let degree = self.grading.degree_of_monomial(monomial);
-        let series =
-            series_below(self.precision.saturating_sub(degree[0] as usize), &self.grading, colon, budget)?;
+        let series = series_of_quotient(&self.grading, colon, budget)?;
         let term = self.times(terms(&series), &self.foreign);
-        subtract_shifted(&self.grading, &mut self.numerator, &degree, &term, self.precision);
+        subtract_shifted(&self.grading, &mut self.numerator, &degree, &term);
         Ok(())
     }
 
     /// The least weight in which a leading monomial is missing.
     pub(super) fn next_degree(&self) -> Option<u64> {
-        self.numerator
-            .keys()
-            .next()
-            .map(|degree| degree[0].max(0).cast_unsigned())
-            .filter(|&next| next < self.precision as u64)
+        self.numerator.keys().next().map(|degree| degree[0].max(0).cast_unsigned())
     }
 
     /// How many leading monomials are missing in this weight, which is the next.
@@ -115,16 +97,8 @@ fn terms(series: &HilbertSeries) -> Numerator {
     series.numerator().map(|(degree, a)| (degree.clone(), a.clone())).collect()
 }
 
-fn subtract_shifted(
-    grading: &Grading,
-    sum: &mut Numerator,
-    shift: &Degree,
-    term: &Numerator,
-    precision: usize,
-) {
-    for (degree, coefficient) in
-        term.iter().take_while(|(degree, _)| ((degree[0] + shift[0]) as usize) < precision)
-    {
+fn subtract_shifted(grading: &Grading, sum: &mut Numerator, shift: &Degree, term: &Numerator) {
+    for (degree, coefficient) in term {
         let degree = grading.group().add(degree, shift);
         let entry = sum.entry(degree.clone()).or_default();
         *entry -= coefficient;

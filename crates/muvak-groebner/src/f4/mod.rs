@@ -62,30 +62,7 @@ impl<F: Field> F4<F> {
 
     /// Before the first step, gives the quotient's series. The grading's first coordinate is the weights.
     pub(crate) fn expect(&mut self, grading: &Grading, series: &HilbertSeries) {
-        self.deficit = Some(Deficit::new(grading, series, usize::MAX));
-    }
-
-    /// Starts from elements whose leading monomials do not divide each other, and from a guess at
-    /// the series below the degree `precision`. There, only the degrees that it asks for are worked on.
-    /// What is found lies in the ideal even if the guess is wrong, but need not be a basis then.
-    pub(crate) fn guided(
-        ring: &PolynomialRing<F>,
-        order: &MonomialOrder,
-        grading: &Grading,
-        elements: &[Polynomial<F::Element>],
-        (series, precision): (&HilbertSeries, usize),
-    ) -> Result<Self, Stop> {
-        let mut f4 =
-            Self::new(ring, order, grading.degrees().iter().map(|degree| degree[0] as u32).collect());
-        elements.iter().for_each(|f| f4.gradings.restrict_to(f));
-        f4.basis = PackedBasis::of(ring, order, elements)?;
-        f4.deficit = Some(Deficit::new(grading, series, precision));
-        Ok(f4)
-    }
-
-    /// Goes on without the series, once it has been reached below its precision.
-    pub(crate) fn forget_series(&mut self) {
-        self.deficit = None;
+        self.deficit = Some(Deficit::new(grading, series));
     }
 
     /// Whether, at the end, the expected series has not been reached. It was wrong then, and so is the basis.
@@ -140,7 +117,7 @@ impl<F: Field> F4<F> {
         self.update_pairs(budget)?;
         if let Some(deficit) = &self.deficit {
             let next = deficit.next_degree();
-            self.agenda = self.agenda.split_off(&next.unwrap_or(deficit.precision as u64));
+            self.agenda = self.agenda.split_off(&next.unwrap_or(u64::MAX));
             if next.is_none() || self.agenda.keys().next().copied() != next {
                 return Ok(None);
             }
@@ -167,7 +144,7 @@ impl<F: Field> F4<F> {
         let mut deficit = self.deficit.as_mut();
         if let Some(deficit) = deficit.take_if(|_| count - self.paired > count / 16) {
             deficit.recount(&basis.leading_exponents(), budget)?;
-            if deficit.next_degree().is_none() && deficit.precision == usize::MAX {
+            if deficit.next_degree().is_none() {
                 self.paired = count;
             }
         }

@@ -7,12 +7,10 @@ use super::HilbertSeries;
 use super::pivot::{Numerators, numerator};
 
 /// Longer numerators are taken to be sparse.
-pub const MAX_LENGTH: usize = 1 << 12;
+const MAX_LENGTH: usize = 1 << 12;
 
 struct Dense {
     weights: Vec<i64>,
-    /// Terms of this degree and above are dropped.
-    precision: usize,
 }
 
 impl Numerators for Dense {
@@ -31,8 +29,8 @@ impl Numerators for Dense {
         term: &Self::Value,
     ) -> Self::Value {
         let (mut sum, term) = (sum?, term.as_ref()?);
-        let shift = usize::try_from(monomial.weight(&self.weights)).ok()?.min(self.precision);
-        let length = Some(shift.saturating_add(term.len()).min(self.precision));
+        let shift = usize::try_from(monomial.weight(&self.weights)).ok()?;
+        let length = Some(shift.saturating_add(term.len()));
         sum.resize(sum.len().max(length.filter(|&length| length <= MAX_LENGTH)?), 0);
         for (a, &b) in sum[shift..].iter_mut().zip(term) {
             *a = if negated { a.checked_sub(b) } else { a.checked_add(b) }?;
@@ -47,23 +45,10 @@ pub(crate) fn series_of_quotient(
     generators: Vec<Monomial>,
     budget: &Budget,
 ) -> Result<HilbertSeries, Stop> {
-    series_below(usize::MAX, grading, generators, budget)
-}
-
-/// The series of the quotient by the ideal with these minimal generators, right below the degree `precision`.
-///
-/// # Errors
-/// If the budget runs out.
-pub fn series_below(
-    precision: usize,
-    grading: &Grading,
-    generators: Vec<Monomial>,
-    budget: &Budget,
-) -> Result<HilbertSeries, Stop> {
     if grading.group().moduli() == [0]
-        && grading.degrees().iter().all(|d| d[0] > 0 && precision.min(d[0] as usize) <= MAX_LENGTH)
+        && grading.degrees().iter().all(|d| d[0] > 0 && d[0] as usize <= MAX_LENGTH)
     {
-        let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect(), precision };
+        let ring = Dense { weights: grading.degrees().iter().map(|d| d[0]).collect() };
         if let Some(dense) = numerator(&ring, generators.clone(), budget)? {
             let denominator = ring.weights.iter().map(|&w| w as u32).collect();
             return Ok(HilbertSeries::univariate(dense.into_iter().map(Into::into).collect(), denominator));

@@ -7,7 +7,7 @@ use muvak_budget::{Budget, Stop};
 use muvak_poly::Monomial;
 
 /// Where the numerator is computed: a ring into which the monomials map.
-pub trait Numerators {
+pub(super) trait Numerators {
     /// An element of the ring.
     type Value: Clone;
 
@@ -25,10 +25,7 @@ pub trait Numerators {
 }
 
 /// The numerator for the ideal with these minimal generators.
-///
-/// # Errors
-/// If the budget runs out.
-pub fn numerator<R: Numerators>(
+pub(super) fn numerator<R: Numerators>(
     ring: &R,
     mut generators: Vec<Monomial>,
     budget: &Budget,

@@ -100,22 +100,6 @@ impl HilbertSeries {
         series
     }
 
-    /// The series modulo a regular sequence with these degrees.
-    #[must_use]
-    pub fn modulo_regular(&self, degrees: &[Degree]) -> Self {
-        let mut series = self.clone();
-        for degree in degrees {
-            match series.denominator.iter().position(|own| own == degree) {
-                Some(index) => drop(series.denominator.remove(index)),
-                None => {
-                    series.numerator =
-                        add_shifted(&self.group, series.numerator.clone(), true, degree, &series.numerator)
-                }
-            }
-        }
-        series
-    }
-
     /// The numerator over the least common multiple of the two denominators.
     fn numerator_beside(&self, other: &Self) -> Numerator {
         let mut unmatched = self.denominator.clone();
