@@ -23,12 +23,14 @@ const GRACE: Duration = Duration::from_millis(400);
 /// The weighted degree and the values of a generator.
 pub type Place = (Degree, Vec<i64>);
 
+type Places = Outcome<Vec<Place>>;
+
 impl KnownAlgebra<'_> {
     /// Like [`rees_algebra`](Self::rees_algebra), with the generators at the places that `find` names under a
     /// reduction. It gives `None` at an unlucky prime.
     pub fn rees_algebra_at(
         &self,
-        find: &dyn Fn(&Reduction) -> Result<Option<Outcome<Vec<Place>>>, Stop>,
+        find: &dyn Fn(&Reduction) -> Result<Option<Places>, Stop>,
         valuations: &[LinearValuation],
         budget: &Budget,
     ) -> Outcome<ReesAlgebra> {
@@ -40,7 +42,7 @@ impl KnownAlgebra<'_> {
     /// Exact generators at the places and, if those are all, the proof and the relations.
     fn certify(
         &self,
-        places: Outcome<Vec<Place>>,
+        places: Places,
         valuations: &[LinearValuation],
         reduction: &Reduction,
         budget: &Budget,

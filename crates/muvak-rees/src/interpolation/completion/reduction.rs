@@ -19,6 +19,9 @@ use crate::interpolation::layout::hash_in;
 /// A node and its coefficient.
 type Edge = (u32, u32);
 
+/// A coefficient times a monomial times some terms.
+pub(super) type Multiple<'a> = (u32, &'a Monomial, &'a [(Monomial, u32)]);
+
 pub(super) struct Reduction<'a> {
     setting: &'a Setting<'a>,
     basis: &'a Basis,
@@ -43,12 +46,8 @@ impl<'a> Reduction<'a> {
         Self { setting, basis, nodes, monomials, rules, edges, sorted, values, random: Random::new(0), found }
     }
 
-    /// Reduces a sum of multiples, each given by a coefficient, a monomial and some terms. Says whether that gave a new element.
-    pub(super) fn reduce(
-        &mut self,
-        parts: &[(u32, &Monomial, &[(Monomial, u32)])],
-        budget: &Budget,
-    ) -> Result<bool, Stop> {
+    /// Reduces a sum of multiples, and says whether that gave a new element.
+    pub(super) fn reduce(&mut self, parts: &[Multiple], budget: &Budget) -> Result<bool, Stop> {
         let (first_node, first_edge) = (self.monomials.len(), self.edges.len());
         parts.iter().for_each(|&(factor, cofactor, terms)| self.push_multiple(factor, cofactor, terms));
         let row = first_edge..self.edges.len();
