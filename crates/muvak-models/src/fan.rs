@@ -137,7 +137,7 @@ impl Fan {
     /// The cheap local class groups come before any Jacobian.
     fn has_smooth_strata(&self, strata: &[StratumId], budget: &Budget) -> Result<bool> {
         for &id in strata {
-            if !self.atlas.local_class_group(id)?.is_empty() {
+            if !self.atlas.local_class_group(id, budget)?.is_empty() {
                 return Ok(false);
             }
         }

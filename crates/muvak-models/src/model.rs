@@ -46,7 +46,7 @@ impl FixedPoints {
         Ok(Self {
             support: stratum.support.iter().map(|&j| j as usize).collect(),
             dimension: stratum.dimension,
-            local_class_group: fan.atlas.local_class_group(id)?.to_vec(),
+            local_class_group: fan.atlas.local_class_group(id, budget)?.to_vec(),
             singularity: fan.atlas.singularity(id, budget)?,
         })
     }

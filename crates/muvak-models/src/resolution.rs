@@ -96,8 +96,9 @@ impl Resolution {
                 if fan.is_smooth(&next, None, budget)? {
                     return Self::at(fan, &next, budget);
                 }
-                let flaws =
-                    next.iter().map(|&id| Ok(usize::from(!fan.atlas.local_class_group(id)?.is_empty())));
+                let flaws = next
+                    .iter()
+                    .map(|&id| Ok(usize::from(!fan.atlas.local_class_group(id, budget)?.is_empty())));
                 queue.push((Reverse(flaws.sum::<Result<usize>>()?), seen.len(), next));
             }
         }
@@ -130,7 +131,7 @@ fn common_singularity(
 fn singular_among(fan: &Fan, strata: &[StratumId], budget: &Budget) -> Result<Option<StratumId>> {
     let strata = fan.by_support(strata);
     for &id in &strata {
-        if !fan.atlas.local_class_group(id)?.is_empty() {
+        if !fan.atlas.local_class_group(id, budget)?.is_empty() {
             return Ok(Some(id));
         }
     }

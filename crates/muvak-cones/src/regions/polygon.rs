@@ -31,12 +31,8 @@ impl<N: Number> Polygons<N> {
 
     fn crossings_of(&mut self, polygon: &Section<N>, chord: usize) -> usize {
         let [start, end] = ends(polygon, chord);
-        let value = |[(a, at_a), (b, at_b)]: &End<N>, h: usize| {
-            a.clone() * at_a[h].clone() + b.clone() * at_b[h].clone()
-        };
         let mut count = 0;
-        for earlier in 0..chord {
-            let (x, y) = (value(&start, earlier), value(&end, earlier));
+        for (x, y) in values(&start, chord).zip(values(&end, chord)) {
             let crosses = (x.is_positive() & y.is_negative()) | (x.is_negative() & y.is_positive());
             self.crossings[count] = (x.abs(), y.abs());
             count += usize::from(crosses);
@@ -52,6 +48,15 @@ impl<N: Number> Polygons<N> {
         };
         crossings.iter().enumerate().filter(is_new).count()
     }
+}
+
+/// The values at a point of the first so many chords.
+#[inline]
+fn values<'a, N: Number>([(a, at_a), (b, at_b)]: &'a End<N>, chords: usize) -> impl Iterator<Item = N> + 'a {
+    at_a[..chords]
+        .iter()
+        .zip(&at_b[..chords])
+        .map(move |(x, y)| a.clone() * x.clone() + b.clone() * y.clone())
 }
 
 fn ends<N: Number>(polygon: &Section<N>, chord: usize) -> [End<'_, N>; 2] {

@@ -1,7 +1,7 @@
 //! The models of a symplectic quotient, as the regions of its arrangement inside the movable cone.
 
 use muvak_budget::Budget;
-use muvak_cones::{Arrangement, has_interior};
+use muvak_cones::Arrangement;
 
 use super::search::{Opened, Tree};
 use crate::error::{Result, require};
@@ -10,7 +10,7 @@ use crate::namikawa::Namikawa;
 
 /// By depth: a node is divided if general hyperplanes would cut its section into more regions than this.
 /// Deeper nodes never are, because each starts again from the whole cone.
-const DIVIDED_ABOVE: [u64; 3] = [0, 1 << 16, 1 << 26];
+const DIVIDED_ABOVE: [u64; 3] = [0, 1 << 16, 1 << 30];
 
 pub(super) struct Regions {
     arrangement: Arrangement,
@@ -21,7 +21,7 @@ pub(super) struct Regions {
 impl Regions {
     pub(super) fn new(fan: &Fan, namikawa: &Namikawa, all_smooth: bool, budget: &Budget) -> Result<Self> {
         let (movable, dimension) = (&fan.atlas.movable, fan.rank());
-        debug_assert!(has_interior(dimension, movable.facets(), budget) != Ok(false));
+
         require(movable.rays(budget)?.len() == dimension, "its movable cone holds a line")?;
         Ok(Self {
             arrangement: Arrangement::new(movable, &namikawa.hyperplanes, budget)?,

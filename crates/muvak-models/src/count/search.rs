@@ -23,6 +23,8 @@ const MOST_PIECES: u64 = 1 << 18;
 const BATCH: usize = 32;
 /// After so many nodes a task reports, and offers half of what it has left to other threads.
 const NODES_PER_TURN: usize = 256;
+/// It does so sooner if it has counted so many models, which take some milliseconds.
+const MODELS_PER_TURN: u64 = 1 << 18;
 
 pub(super) trait Tree: Sync {
     type Node: Send + Sync;
@@ -201,7 +203,7 @@ impl<T: Tree> Search<'_, T> {
     /// A node leaves the stack only once it is counted.
     fn take_turn(&self, stack: &mut Vec<Named<T::Node>>, found: &mut Count) -> Result<()> {
         for _ in 0..NODES_PER_TURN {
-            let Some((_, node)) = stack.last() else { break };
+            let Some((_, node)) = stack.last().filter(|_| found.models < MODELS_PER_TURN) else { break };
             let opened = self.tree.open(node, self.budget)?;
             found.add(opened.models, opened.smooth_models)?;
             let (path, _) = stack.pop().expect("it was just opened");

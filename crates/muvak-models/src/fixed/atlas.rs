@@ -182,16 +182,19 @@ impl Atlas {
     }
 
     /// The invariant factors of the class group modulo the stratum's variables.
-    pub(crate) fn local_class_group(&self, id: StratumId) -> Result<&[u64]> {
+    pub(crate) fn local_class_group(&self, id: StratumId, budget: &Budget) -> Result<&[u64]> {
         let stratum = self.stratum(id);
         let variables = stratum.support.iter().map(|&j| j as usize);
-        Ok(cached(&stratum.local_class_group, || self.ring.class_group_modulo(variables))?)
+        Ok(cached(&stratum.local_class_group, || {
+            budget.check()?;
+            self.ring.class_group_modulo(variables)
+        })?)
     }
 
     /// Why the models that hold this stratum are singular at some point of it, if they are.
     pub(crate) fn singularity(&self, id: StratumId, budget: &Budget) -> Result<Option<Singularity>> {
         let compute = || {
-            if !self.local_class_group(id)?.is_empty() {
+            if !self.local_class_group(id, budget)?.is_empty() {
                 return Ok(Some(Singularity::NotFactorial));
             }
             let rank = least_rank(&self.ring, &self.index, &self.stratum(id).support, budget)?;

@@ -61,7 +61,8 @@ impl Namikawa {
                     normal.iter().map(|a| a.checked_neg()).collect::<Option<_>>().ok_or(Stop::Overflow)?;
             }
             if !hyperplanes.contains(&normal) {
-                waiting.extend(reflections.iter().map(|s| s.apply(&normal)).collect::<Result<Vec<_>, _>>()?);
+                let moving = reflections.iter().filter(|s| side(&normal, s.divisor).is_ne());
+                waiting.extend(moving.map(|s| s.apply(&normal)).collect::<Result<Vec<_>, _>>()?);
                 hyperplanes.insert(normal);
             }
         }

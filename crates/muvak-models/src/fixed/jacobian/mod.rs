@@ -7,6 +7,8 @@
 mod cases;
 mod monomials;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
@@ -15,6 +17,7 @@ use muvak_field::Field;
 
 use super::chart::TorusChart;
 use super::terms::TermIndex;
+use crate::locus::Locus;
 use crate::ring::GradedRing;
 use cases::ranks_on;
 use rows::{Entry, Row};
@@ -37,14 +40,24 @@ pub(super) fn least_rank(
     let chart = TorusChart::new(ring, support, &[], budget)?;
     let terms = index.nearly_within(support);
     let rows = ring.by_relation(&terms).map(|terms| gradient(ring, &chart, support, terms));
-    let mut blocks = blocks(rows.collect::<Result<_, _>>()?, ring.variable_count());
-    let mut rank =
-        blocks.iter_mut().map(|block| monomials::eliminate(&chart.space, block)).sum::<Result<_, _>>()?;
+    let blocks = blocks(rows.collect::<Result<_, _>>()?, ring.variable_count());
+    least_rank_of_blocks(&chart.space, blocks, ring.codimension(), || chart.locus(&index.within(support)))
+}
+
+/// The least rank on a stratum of `space`, which is worked out only if it is needed. The search ends
+/// as soon as the rank is known to be `enough`.
+fn least_rank_of_blocks<'a>(
+    space: &Locus<'a>,
+    mut blocks: Vec<Vec<Row>>,
+    enough: usize,
+    stratum: impl FnOnce() -> Result<Option<Locus<'a>>, Stop>,
+) -> Result<usize, Stop> {
+    let mut rank = blocks.iter_mut().map(|block| monomials::eliminate(space, block)).sum::<Result<_, _>>()?;
     blocks.retain(|block| !block.is_empty());
-    if rank >= ring.codimension() || blocks.is_empty() {
+    if rank >= enough || blocks.is_empty() {
         return Ok(rank);
     }
-    let Some(stratum) = chart.locus(&index.within(support))? else { return Ok(rank) };
+    let Some(stratum) = stratum()? else { return Ok(rank) };
     if blocks.iter().any(|block| block.len() > FEW_ROWS) {
         let mut lower_bound = rank;
         for block in &mut blocks {
@@ -52,7 +65,7 @@ pub(super) fn least_rank(
             lower_bound +=
                 ranks_on(&stratum, rows::restrict(&stratum, &block[..block.len().min(FEW_ROWS)])?)?.0;
         }
-        if lower_bound >= ring.codimension() {
+        if lower_bound >= enough {
             return Ok(lower_bound);
         }
     }
