@@ -175,7 +175,7 @@ impl Atlas {
             let known = |support: &Vec<u32>| self.strata.find(support).map(|id| self.stratum(id).dimension);
             let facet = (&face.support[..], &self.wall(face.wall).normal[..]);
             let supports = beyond(&self.ring, &self.index, facet, &known, budget)?;
-            require(!supports.is_empty(), "one of its quotients is not projective over V/G")?;
+            require(!supports.is_empty(), "no model lies beyond one of its walls")?;
             Ok(supports.into_iter().map(|support| self.number_stratum(support)).collect::<Result<_, _>>()?)
         };
         Ok(cached(&face.beyond, compute)?)

@@ -44,6 +44,10 @@ fn parallel_classes(
 ) -> Result<Vec<Vec<u32>>, Stop> {
     let equations = face.iter().map(|&j| ring.fine_degree(j as usize).iter().copied().enumerate());
     let forms = kernel(ring.fine_degree(0).len(), equations, budget)?;
+    if ring.fine_degree(0).len() - forms.len() + 1 != ring.rank {
+        // The wall is no facet of the stratum, which happens only with a damaged ring.
+        return Ok(Vec::new());
+    }
     let mut classes: HashMap<Vec<i64>, Vec<u32>> = HashMap::new();
     for j in (0..ring.variable_count()).filter(|&j| side(normal, ring.class_of(j)).is_lt()) {
         let mut direction =
