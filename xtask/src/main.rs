@@ -4,6 +4,7 @@ mod answer;
 mod cases;
 mod exports;
 mod frontier;
+mod models;
 mod packaging;
 mod peers;
 mod phases;
@@ -38,7 +39,11 @@ enum Task {
     BenchGrowth(frontier::GrowthOptions),
     /// Times muvak against Macaulay2, Singular, msolve and FLINT, on one thread
     BenchPeers(peers::Options),
-    /// Has Singular and Macaulay2 load exported results, and confirm that the relations vanish
+    /// Times `muvak models`, with Singular's gitfan.lib and TOPCOM beside it
+    BenchModels(models::bench::Options),
+    /// Writes the table of the exceptional groups of rank 2 into the manual
+    ModelsTable(models::table::Options),
+    /// Has Singular and Macaulay2 load exported results, and confirm their relations and cones
     CheckExports(exports::Options),
     /// Packages the crates, and installs and runs muvak from them and from a git URL
     CheckPackaging,
@@ -52,6 +57,8 @@ fn main() -> ExitCode {
         Task::BenchFrontier(options) => frontier::run(&options),
         Task::BenchGrowth(options) => frontier::run_growth(&options),
         Task::BenchPeers(options) => peers::run(&options),
+        Task::BenchModels(options) => models::bench::run(&options),
+        Task::ModelsTable(options) => models::table::run(&options),
         Task::CheckExports(options) => exports::run(&options),
         Task::CheckPackaging => packaging::run(),
         Task::Supervise(options) => supervisor::run(&options).map(|()| true),

@@ -72,6 +72,14 @@ fn missing_peers_are_reported_and_are_no_fault() {
     assert_eq!(row["peers"], json!([["msolve", "missing"], ["singular", "missing"]]));
 }
 
+#[test]
+fn a_wrong_number_of_models_fails_the_task() {
+    let script = |count| format!(r#"echo '{{"complete": true, "models": {count}}}'"#);
+    let (status, figures) = task(&["bench-models", "topcom"], &script(7422), "models.json");
+    assert_eq!((status, &figures["rows"][0]["target"][1]), (Some(0), &json!("undecided")));
+    assert_eq!(task(&["bench-models", "topcom"], &script(7421), "models.json").0, Some(1));
+}
+
 /// An inner program that outlived the outer one would keep the output open, and write to it.
 #[test]
 fn a_program_past_its_limit_is_killed_with_its_children() {

@@ -179,10 +179,18 @@ impl Item<'_> {
                 return Ok(self.row(old, Status::Complete, "already complete".into()));
             }
         }
+        let is_spared = saved.as_ref().map_or(Ok(false), |old| job.spares(old))?;
         let answer = Answer::even_if_stopped(kind, job.run(saved.as_ref(), budget))?;
         match &saved {
             Some(old) if answer.is_setback => {
                 Ok(self.row(old, Status::Stopped, format!("{}; the earlier result stays", answer.outcome())))
+            }
+            Some(old) if is_spared && format == Format::Json => {
+                Ok(self.row(old, Status::Complete, "already complete".into()))
+            }
+            Some(old) if is_spared => {
+                self.export(&answer, format)?;
+                Ok(self.row(old, Status::of(&answer.report), answer.outcome()))
             }
             _ => self.save(&answer, format),
         }
@@ -193,17 +201,22 @@ impl Item<'_> {
             (Source::new("the result", &answer.report.render(Format::Json)), Status::of(&answer.report));
         write_atomically(&self.path(Format::Json)?, source.text().as_bytes())?;
         if format != Format::Json {
-            let path = self.path(format)?;
-            check_not_the_input(&path, self.input)?;
-            if status == Status::Complete {
-                write_atomically(&path, answer.report.render(format).as_bytes())?;
-            } else if path.is_file() {
-                // It belongs to the result that was just replaced.
-                fs::remove_file(&path)
-                    .map_err(|error| Error::new(format!("cannot remove `{}`: {error}", path.display())))?;
-            }
+            self.export(answer, format)?;
         }
         Ok(self.row(&Saved::open(&source, self.arguments.kind())?, status, answer.outcome()))
+    }
+
+    fn export(&self, answer: &Answer, format: Format) -> Result<()> {
+        let path = self.path(format)?;
+        check_not_the_input(&path, self.input)?;
+        if answer.report.stop().is_none() {
+            write_atomically(&path, answer.report.render(format).as_bytes())?;
+        } else if path.is_file() {
+            // It belongs to the result that was just replaced.
+            fs::remove_file(&path)
+                .map_err(|error| Error::new(format!("cannot remove `{}`: {error}", path.display())))?;
+        }
+        Ok(())
     }
 
     fn row(&self, result: &Saved, status: Status, outcome: String) -> Row {

@@ -2,7 +2,9 @@
 
 use muvak_budget::{Budget, Stop};
 use muvak_cox::{CoxRing, Options};
-use muvak_io::{Format, GroupOptions, Report, ResultKind, Saved, Source, named_group, read_group};
+use muvak_io::{
+    Format, GroupOptions, ModelsOptions, Quotient, Report, ResultKind, Saved, Source, named_group, read_group,
+};
 
 fn cox(name: &str, options: &Options, budget: &Budget) -> Report {
     let group = named_group(name, &GroupOptions::default(), budget).unwrap();
@@ -42,4 +44,30 @@ fn an_error_quotes_its_line_or_names_its_limit() {
         read_group(&source, &GroupOptions::default(), &budget).unwrap_err().stop(),
         Some(Stop::Memory)
     );
+}
+
+/// Each run is stopped at another poll of its budget, and goes on from what the one before it saved.
+#[test]
+fn a_count_that_is_stopped_again_and_again_ends_as_one_that_is_not() {
+    let group =
+        Source::new("group", "[[[E(3),0,0],[0,E(3)^2,0],[0,0,1]], [[1,0,0],[0,E(3),0],[0,0,E(3)^2]]]");
+    let run = |earlier: Option<&Saved>, budget: &Budget| {
+        let quotient = Quotient::read(&group, &Default::default(), &Budget::unlimited()).unwrap();
+        quotient.models(&ModelsOptions::default(), earlier, budget).unwrap()
+    };
+    let (mut earlier, mut polls, mut stopped_counts) = (None, 1, 0);
+    let end = loop {
+        let report = run(earlier.as_ref(), &Budget::unlimited().with_poll_limit(polls));
+        let json = report.render(Format::Json);
+        if report.stop().is_none() {
+            break json;
+        }
+        stopped_counts += usize::from(json.contains("\"pending\""));
+        if earlier.as_ref().is_none_or(|earlier| !report.is_behind(earlier)) {
+            earlier = Some(Saved::open(&Source::new("partial", &json), ResultKind::Models).unwrap());
+        }
+        polls += polls / 16 + 1;
+    };
+    assert!(stopped_counts > 0 && end.contains("\"models\": 79,"));
+    assert_eq!(end, run(None, &Budget::unlimited()).render(Format::Json));
 }

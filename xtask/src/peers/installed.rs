@@ -67,6 +67,13 @@ impl Search {
         Some(self.job("M2")?.args(["--script"]))
     }
 
+    /// TOPCOM, waiting for points of which to count the regular triangulations that use them all.
+    pub(crate) fn topcom(&self) -> Option<Job> {
+        let names = ["topcom-points2nfinetriangs", "points2nfinetriangs"];
+        let name = names.into_iter().find(|name| self.job(name).is_some())?;
+        Some(self.job("sh")?.args(["-c", &format!("exec {name} --regular < \"$0\"")]))
+    }
+
     /// The program on one thread, and able to find the others.
     fn job(&self, program: impl AsRef<Path>) -> Option<Job> {
         let program = program.as_ref();

@@ -133,8 +133,18 @@ impl Job for ModelsJob<'_> {
     }
 
     fn is_done_by(&self, result: &Saved) -> bool {
-        let lacks_proof = self.arguments.prove && result.count("assumes") != Some(0);
-        self.options.question.is_answered_by(result) && !lacks_proof && !self.arguments.all_rays
+        self.options.are_met_by(result)
+    }
+
+    fn spares(&self, result: &Saved) -> Result<bool> {
+        match self.options.question {
+            _ if result.number("models").is_none() => Ok(false),
+            Question::Count | Question::List => Ok(false),
+            Question::Outline | Question::Picture | Question::Slice(_) => Ok(true),
+            _ => Err(result
+                .error("this result holds a count, which the new one would replace")
+                .advise("choose another folder")),
+        }
     }
 
     fn run(mut self: Box<Self>, earlier: Option<&Saved>, budget: &Budget) -> Result<Answer> {

@@ -52,6 +52,12 @@ pub(crate) trait Job {
         true
     }
 
+    /// Whether a complete result for this group must stay, as it holds dear work that the new one would lack.
+    /// That is an error if the new one is wanted too.
+    fn spares(&self, _result: &Saved) -> Result<bool> {
+        Ok(false)
+    }
+
     /// `earlier` is for this group, or is empty.
     fn run(self: Box<Self>, earlier: Option<&Saved>, budget: &Budget) -> Result<Answer>;
 }

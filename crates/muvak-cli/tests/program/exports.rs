@@ -43,6 +43,12 @@ fn awkward_names_and_a_mixed_ordering() {
 }
 
 #[test]
+fn the_fan_of_all_models_and_the_irrelevant_ideal_of_one() {
+    check("fan", &["models", &fixture("models/abelian_2x2.toml"), "--list"]);
+    check("model", &["models", &fixture("models/abelian_2x2.toml"), "--at", "1,1,1"]);
+}
+
+#[test]
 fn a_partial_result_says_so_and_defines_no_ideal() {
     let run = muvak(&["cox", "G4", "--max-degree", "4", "--format", "singular"]);
     assert!(run.ended(3).contains("// Not complete: the degree limit") && !run.stdout.contains("ideal I"));

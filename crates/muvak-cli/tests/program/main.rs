@@ -9,6 +9,7 @@ mod ideals;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod models;
 mod output;
 mod reports;
 mod saved;

@@ -78,10 +78,18 @@ impl Default for ModelsOptions {
     }
 }
 
-impl Question {
-    /// Whether a complete result for the same group has all that this asks for. No JSON holds a slice.
-    pub fn is_answered_by(&self, result: &Saved) -> bool {
+impl ModelsOptions {
+    /// Whether a complete result for the same group has all that these ask for. No JSON holds a slice.
+    pub fn are_met_by(&self, result: &Saved) -> bool {
         let json = result.root().to_json();
+        self.question.is_answered_by(&json)
+            && (self.trust != Trust::Never || result.count("assumes") == Some(0))
+            && (!self.all_rays || json["movable_cone"]["rays"].is_array())
+    }
+}
+
+impl Question {
+    fn is_answered_by(&self, json: &serde_json::Value) -> bool {
         let has = |key: &str| !json[key].is_null();
         match self {
             Self::Outline | Self::Picture => !has("model"),

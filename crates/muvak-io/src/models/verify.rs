@@ -111,6 +111,9 @@ impl Saved {
             Err(defect) => return Ok(Err(defect.to_string())),
         };
         if stated != own {
+            if self.table().get("cox_ring").is_some() {
+                return Ok(Err("the valuations are not in the order of those in `cox_ring`".into()));
+            }
             let place =
                 |class| own.iter().position(|other| other == class).expect("each class has a valuation");
             ring.reorder(&stated.iter().map(place).collect::<Vec<_>>());
@@ -123,6 +126,9 @@ impl Saved {
 fn options_behind(stated: &Value) -> Result<ModelsOptions, String> {
     let has = |key: &str| !stated[key].is_null();
     let question = if has("model") {
+        if !has("cox_ring") {
+            return Err("the key `cox_ring`, whose variables `model` names, is missing".into());
+        }
         let class = serde_json::from_value(stated["model"]["class"].clone());
         Question::At(At::Class(class.map_err(|_| "`model.class` is not a list of integers")?))
     } else if has("part") {

@@ -1,6 +1,7 @@
 //! The chambers of a cone of dimension 3, as the polygons in which they meet a plane.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::f64::consts::FRAC_PI_2;
 
 use muvak_models::Chambers;
 
@@ -48,7 +49,8 @@ pub(super) fn draw(listed: &Chambers, basis: Option<&[Vec<i64>]>, drawing: &mut 
     let labels_all = basis.is_none() && section.points.len() <= MOST_LABELS;
     let mut rays: Vec<Ray> =
         section.points.keys().copied().filter(|ray| labels_all || section.facets[ray] > 1).collect();
-    rays.sort_by_key(|ray| std::cmp::Reverse(section.facets[ray]));
+    let turn = |ray: Ray| (angle([0.0; 2], section.points[ray]) * 1e6).round() as i64;
+    rays.sort_by_key(|ray| (std::cmp::Reverse(section.facets[ray]), turn(ray)));
     rays.iter().for_each(|ray| drawing.add(Shape::Dot(section.points[ray])));
     let notes = section.label(&rays, basis, drawing);
     if basis.is_none() {
@@ -138,12 +140,14 @@ impl<'a> Section<'a> {
         notes
     }
 
-    /// The angle at which a label is best placed: square to the edge that the point is on, or away from the centre.
+    /// The angle at which a label is best placed: square to the edge that the point is on, above or below a
+    /// corner, or else away from the centre.
     fn outward(&self, point: Point, facets: usize) -> f64 {
         let detour =
             |[from, to]: &[Point; 2]| distance(*from, point) + distance(point, *to) - distance(*from, *to);
         match edges(&self.outline()).min_by(|a, b| detour(a).total_cmp(&detour(b))) {
-            Some([from, to]) if facets == 1 => angle(from, to) - std::f64::consts::FRAC_PI_2,
+            Some([from, to]) if facets == 1 => angle(from, to) - FRAC_PI_2,
+            _ if facets > 1 && 3.0 * point[1].abs() > point[0].abs() => FRAC_PI_2.copysign(point[1]),
             _ => angle([0.0; 2], point),
         }
     }

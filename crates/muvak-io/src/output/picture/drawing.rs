@@ -78,7 +78,7 @@ impl Label {
         Self { is_centred: false, ..Self::centred(text, at, size) }
     }
 
-    /// An estimate that holds for TeX's fonts, which are wider than Times.
+    /// An estimate that holds for TeX's fonts, which are wider than Times, and more so in small sizes.
     pub(crate) fn width(&self) -> f64 {
         let ems = |c: char| match c {
             '$' | '_' | '{' | '}' => 0.0,
@@ -87,7 +87,7 @@ impl Label {
             '=' | '-' | '+' => 0.85,
             _ => 0.52,
         };
-        self.size * self.text.chars().map(ems).sum::<f64>()
+        (0.7 * self.size + 2.7) * self.text.chars().map(ems).sum::<f64>()
     }
 
     pub(crate) fn bounds(&self) -> Rectangle {

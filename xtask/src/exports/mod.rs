@@ -1,4 +1,6 @@
-//! `check-exports`: Singular and Macaulay2 load muvak's scripts, and confirm the relations themselves.
+//! `check-exports`: Singular and Macaulay2 load muvak's scripts, and confirm the relations and the cones themselves.
+
+mod cones;
 
 use clap::{Args, ValueEnum};
 
@@ -9,7 +11,7 @@ use crate::program::{self, Attempt, Choice, Muvak, Verdict};
 use crate::{Result, workspace};
 
 /// Each result's name, and the arguments that give it. Files are under `fixtures/`.
-const RESULTS: [(&str, &str); 11] = [
+const RESULTS: [(&str, &str); 18] = [
     ("rational", "cox table1/G2_1_2.toml"),
     ("cyclotomic", "cox G4"),
     ("hypersurface", "cox E6"),
@@ -21,6 +23,13 @@ const RESULTS: [(&str, &str); 11] = [
     ("basis-cyclotomic", "basis algebras/three-lines-cyclotomic.toml --relations"),
     ("basis-mod-2", "basis algebras/three-lines-mod-2.toml --relations"),
     ("basis-quotient", "basis algebras/quotient-cone.toml --relations"),
+    ("fan-rank-1", "models groups/torsion_4.toml --list"),
+    ("fan-symplectic", "models G6 --list"),
+    ("fan-not-simplicial", "models groups/cyclic_6_123.toml --list"),
+    ("fan-partly-smooth", "models 1/12(1,2,3,6) --list"),
+    ("model-smooth", "models groups/tetrahedral.toml --at any"),
+    ("model-singular", "models 1/7(1,1,2,3) --at any"),
+    ("model-symplectic", "models table1/G2_1_2.toml --at any"),
 ];
 
 /// Follows a script, and prints what [`findings`] predicts.
@@ -101,6 +110,7 @@ pub(crate) fn run(options: &Options) -> Result<bool> {
     let (muvak, mut is_right) = (options.program.open()?, true);
     for (name, arguments) in results {
         for (&system, interpreter) in options.system.iter().zip(&interpreters) {
+            let check = if arguments.starts_with("models ") { cones::check } else { check };
             let outcome = check(&job(&muvak, arguments), system, interpreter, options.time_limit);
             is_right &= outcome.is_ok();
             println!(
@@ -127,17 +137,20 @@ fn check(job: &Job, system: System, interpreter: &Job, time_limit: f64) -> Resul
     let (Verdict::Done, Some(answer)) = (&attempt.verdict, &attempt.answer) else {
         return Err(format!("muvak: {}", attempt.verdict).into());
     };
+    let output = load(job, system, system.check(), interpreter, time_limit)?;
+    let (generators, relations) = (answer.generators.len(), answer.relations().len());
+    compare(&output, &findings(generators, relations))?;
+    Ok(format!("ok: generators {generators}, relations {relations}"))
+}
+
+/// What the system prints for the job's script, followed by `check`.
+fn load(job: &Job, system: System, check: &str, interpreter: &Job, time_limit: f64) -> Result<String> {
     let export = program::run_within(&job.clone().args(["--format", system.name()]), time_limit)?;
     if !export.succeeded() {
         return Err(format!("muvak: {}", export.complaint()).into());
     }
-    let run = interpreter.clone().input(export.stdout + system.check()).run(time_limit)?;
-    if !run.succeeded() {
-        return Err(run.complaint().into());
-    }
-    let (generators, relations) = (answer.generators.len(), answer.relations().len());
-    compare(&run.stdout, &findings(generators, relations))?;
-    Ok(format!("ok: generators {generators}, relations {relations}"))
+    let run = interpreter.clone().input(export.stdout + check).run(time_limit)?;
+    if run.succeeded() { Ok(run.stdout) } else { Err(run.complaint().into()) }
 }
 
 /// A relation with X1 added must not vanish, which shows that the test can fail.
