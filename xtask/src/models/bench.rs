@@ -46,6 +46,9 @@ pub(crate) struct Options {
     rows: Vec<String>,
     #[command(flatten)]
     rings: Rings,
+    /// Let muvak take even a small saved ring on trust, as the peers do
+    #[arg(long)]
+    trust: bool,
     /// The threads for a row that has no peer
     #[arg(long, value_name = "N", default_value_t = 2)]
     threads: u16,
@@ -140,8 +143,9 @@ pub(crate) fn run(options: &Options) -> Result<bool> {
     let mut report = Report::new("Minimal models");
     report.paragraph(format!(
         "Whole-process seconds from a saved Cox ring, except that `topcom` and `table1` start from the groups. Beside a peer both sides \
-         have one thread, and otherwise muvak has {}. gitfan.lib works modulo a prime.",
+         have one thread, and otherwise muvak has {}. gitfan.lib works modulo a prime. {}",
         report::threads(Some(options.threads)),
+ if options.trust { "Saved rings are taken on trust." } else { "muvak proves a small saved ring again." },
     ));
     report.table(rows.iter().map(|row| row.cells(options)));
     report.paragraph(against_gitfan(&rows));
@@ -161,6 +165,7 @@ impl Bench<'_> {
             .muvak
             .job("models")
             .args([self.options.rings.path(group, &self.muvak)?])
+            .args(self.options.trust.then_some("--trust"))
             .option("--threads", Some(threads)))
     }
 

@@ -43,7 +43,7 @@ fn modulo_a_prime(ring: &Value, names: &[&str]) -> Result<(u32, Vec<String>)> {
     let reduction =
         (LEAST_PRIME..).find_map(|p| Reduction::new(&field, PrimeField::new(p).ok()?)).ok_or("no prime")?;
     let exact = PolynomialRing::new(field, names.iter().copied())?;
-    let (modular, mut relations) = (exact.over(reduction.field().clone()), Vec::new());
+    let (modular, mut relations) = (exact.over(*reduction.field()), Vec::new());
     for relation in ring["relations"].as_array().into_iter().flatten().filter_map(Value::as_str) {
         relations
             .push(modular.format(

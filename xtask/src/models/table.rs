@@ -42,7 +42,7 @@ pub(crate) struct Options {
     /// The limit for each group. One that reaches it keeps its row
     #[arg(long, value_name = "SECONDS", default_value_t = 1800.0, value_parser = parse_seconds)]
     time_limit: f64,
-    /// Let muvak take a large saved ring on trust, which the rings that this task saves deserve
+    /// Let muvak take the saved rings on trust, and not prove them again
     #[arg(long)]
     trust: bool,
     /// The page with the table [default: docs/exceptional-groups.md]
@@ -65,7 +65,7 @@ pub(crate) fn run(options: &Options) -> Result<bool> {
             published.map(|(_, hyperplanes, models)| json!({"hyperplanes": hyperplanes, "models": models}));
         let mut job = muvak.job("models").args([options.rings.path(&name, &muvak)?]);
         job = job
-            .args((!options.trust).then_some("--prove"))
+            .args([if options.trust { "--trust" } else { "--prove" }])
             .args(options.no_count.contains(&name).then_some("--no-count"));
         let attempt = Attempt::new(&job, options.time_limit, reference.as_ref())?;
         is_right &= !attempt.verdict.is_fault();

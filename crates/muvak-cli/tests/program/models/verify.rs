@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 use super::{MIXED, add};
 use crate::support::{fixture, json, piped};
 
+type Change = fn(&mut Value);
+
 fn defect(result: &Value) -> Value {
     let run = piped(result.to_string(), &["verify", "-", "--format", "json"]);
     let defect =
@@ -62,7 +64,7 @@ fn any_changed_number_or_truth_value_is_rejected() {
 #[test]
 fn the_fault_is_named() {
     let right = json(&["models", "G4", "--list"]);
-    let cases: [(fn(&mut Value), &str); 8] = [
+    let cases: [(Change, &str); 8] = [
         (|result| result["models"] = 3.into(), "`models` is 2, and not 3"),
         (|result| result["models"] = "2".into(), "`models` is 2"),
         (
