@@ -94,11 +94,13 @@ impl From<Failure> for Setback {
 }
 
 impl Failure {
-    /// A zero divisor is the flaw that `flaw` makes of its weight. The generators span, so a lack of rank is bad luck.
+    /// A zero divisor or a rejected piece is the flaw that `flaw` makes of its weight. The generators span, so a lack of rank is bad luck.
     pub(crate) fn of(error: InterpolationError, flaw: impl FnOnce(i64) -> Flaw) -> Self {
         match error {
             InterpolationError::Stopped(stop) => Self::Stopped(stop),
-            InterpolationError::ZeroDivisor(weight) => Self::Flawed(flaw(weight)),
+            InterpolationError::ZeroDivisor(weight) | InterpolationError::Rejected(weight) => {
+                Self::Flawed(flaw(weight))
+            }
             _ => Self::Unlucky,
         }
     }

@@ -18,6 +18,14 @@ use super::schedule::{Listed, Schedule};
 use super::staircase::{NodeId, Staircase};
 use super::target::Target;
 
+/// A look at the standard monomials of each piece, which ends the work if it gives `false`.
+#[derive(Clone, Copy)]
+pub(crate) struct Inspection<'a> {
+    /// The pieces from the first weight to the second are looked at.
+    pub(crate) weights: [i64; 2],
+    pub(crate) passes: &'a dyn Fn(&[&Monomial]) -> Result<bool, Stop>,
+}
+
 pub(super) struct Engine<'a> {
     samples: &'a Samples,
     layout: Layout,
@@ -31,6 +39,7 @@ pub(super) struct Engine<'a> {
     /// The relations in component 0 among the first `kept` variables.
     relations: Vec<Relation>,
     kept: usize,
+    inspection: Option<Inspection<'a>>,
 }
 
 impl<'a> Engine<'a> {
@@ -52,6 +61,7 @@ impl<'a> Engine<'a> {
             leading: vec![Vec::new(); layout.components.len()],
             relations: Vec::new(),
             kept: layout.generator_count(),
+            inspection: None,
             layout,
             order,
             target,
@@ -64,11 +74,17 @@ impl<'a> Engine<'a> {
         Self { kept, ..self }
     }
 
+    /// Inspects the pieces before S-polynomials are begun, as those can take long.
+    pub(super) fn inspecting(self, inspection: Option<Inspection<'a>>) -> Self {
+        Self { inspection, ..self }
+    }
+
     pub(super) fn run(mut self) -> Result<InterpolatedBasis, InterpolationError> {
         loop {
             let (weight, monomials) = (self.staircase.weight(), self.staircase.node_count());
             let listed = Listed { weight, monomials, leading: &self.leading };
             if self.schedule.is_completion_due(listed) {
+                self.inspect()?;
                 if let Some(leading) = self.complete_by_s_polynomials()? {
                     return Ok(InterpolatedBasis::new(self.layout, self.order, self.relations, leading));
                 }
@@ -79,6 +95,22 @@ impl<'a> Engine<'a> {
             }
             self.list_next_weight()?;
         }
+    }
+
+    fn inspect(&mut self) -> Result<(), InterpolationError> {
+        let Some(Inspection { weights: [first, last], passes }) = self.inspection.take() else {
+            return Ok(());
+        };
+        for weight in first..=last.min(self.staircase.weight()) {
+            for degree in self.staircase.degrees(weight) {
+                let monomials: Vec<_> =
+                    self.staircase.piece(&degree).map(|id| &self.staircase.node(id).monomial).collect();
+                if !passes(&monomials)? {
+                    return Err(InterpolationError::Rejected(weight));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn has_true_series(&self) -> Result<bool, Stop> {
@@ -108,7 +140,7 @@ impl<'a> Engine<'a> {
     fn list_next_weight(&mut self) -> Result<(), InterpolationError> {
         self.budget.check()?;
         self.staircase.list_next_weight(&self.layout, self.budget)?;
-        for degree in self.staircase.top_degrees() {
+        for degree in self.staircase.degrees(self.staircase.weight()) {
             self.budget.check()?;
             if self.staircase.fingerprint(&degree, self.budget)?
                 != self.target.fingerprint(&degree, self.budget)?

@@ -15,4 +15,7 @@ pub enum InterpolationError {
     /// The variable that was to be regular kills an element of this weight.
     #[error("a variable that should be regular kills an element of weight {0}")]
     ZeroDivisor(i64),
+    /// A piece of this weight did not pass the caller's inspection.
+    #[error("a piece of weight {0} was rejected")]
+    Rejected(i64),
 }

@@ -43,6 +43,7 @@ mod target;
 mod tests;
 
 pub use basis::InterpolatedBasis;
+pub(crate) use engine::Inspection;
 pub use error::InterpolationError;
 pub(crate) use lift::{Dependency, lift_dependencies};
 pub use order::PieceOrder;

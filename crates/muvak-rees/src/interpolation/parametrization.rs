@@ -6,7 +6,7 @@ use muvak_poly::{Degree, Grading, Monomial, Samples};
 
 use super::basis::InterpolatedBasis;
 use super::completion::{Cut, InitialIdeal};
-use super::engine::Engine;
+use super::engine::{Engine, Inspection};
 use super::error::InterpolationError;
 use super::goal::Goal;
 use super::graph;
@@ -56,8 +56,21 @@ impl Parametrization {
         order: &PieceOrder,
         budget: &Budget,
     ) -> Result<InterpolatedBasis, InterpolationError> {
-        let layout = Layout::new(self.grading.clone(), Vec::new());
-        Engine::new(&self.samples, layout, order, Target::Known(dimension, series), Some(SHORT_LIST), budget)
+        self.inspected_kernel(dimension, series, order, None, budget)
+    }
+
+    pub(crate) fn inspected_kernel(
+        &self,
+        dimension: &(dyn Fn(&Degree) -> usize + Sync),
+        series: &HilbertSeries,
+        order: &PieceOrder,
+        inspection: Option<Inspection>,
+        budget: &Budget,
+    ) -> Result<InterpolatedBasis, InterpolationError> {
+        let (layout, target) =
+            (Layout::new(self.grading.clone(), Vec::new()), Target::Known(dimension, series));
+        Engine::new(&self.samples, layout, order, target, Some(SHORT_LIST), budget)
+            .inspecting(inspection)
             .run()
     }
 

@@ -85,9 +85,9 @@ impl Staircase {
         &self.nodes[id as usize]
     }
 
-    /// The degrees that occur at the highest weight.
-    pub(super) fn top_degrees(&self) -> Vec<Degree> {
-        self.levels.last().into_iter().flat_map(BTreeMap::keys).cloned().collect()
+    /// The degrees that occur at a weight that has been listed.
+    pub(super) fn degrees(&self, weight: i64) -> Vec<Degree> {
+        self.levels[weight as usize].keys().cloned().collect()
     }
 
     /// The nodes of one degree that are outside the leading ideal.

@@ -6,7 +6,7 @@ use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, Samples};
 
 use super::claim::Claim;
 use crate::failure::{Failure, Flaw};
-use crate::interpolation::{InterpolatedBasis, PieceOrder};
+use crate::interpolation::{Inspection, InterpolatedBasis, PieceOrder};
 
 /// An element of Q, as a sum of monomials in its variables.
 pub(super) type Terms = Vec<(Monomial, u32)>;
@@ -25,8 +25,23 @@ impl<'a> InitialRing<'a> {
         let values = &claim.values[valuation];
         let by_value = Grading::new(AbelianGroup::free(1), values.iter().map(|&value| [value]));
         let grading = claim.generators.grading().times(&by_value.map_err(|_| Stop::Overflow)?);
-        let basis = claim
-            .kernel(claim.generators, &PieceOrder::default().then_lowest(values.clone()).for_series_only());
+        // A missing generator mostly weighs little more than the last, and shows as a piece on which φ is not injective.
+        let heaviest = grading.degrees().iter().map(|degree| degree[0]).max().unwrap_or(0);
+        let passes = |monomials: &[&Monomial]| {
+            let mut monomials = monomials.to_vec();
+            monomials.sort_by_cached_key(|monomial| monomial.weight(values));
+            let mut pieces = monomials.chunk_by(|a, b| a.weight(values) == b.weight(values));
+            pieces.try_fold(true, |all, piece| Ok(all && are_independent(claim, valuation, piece, 0)?))
+        };
+        let inspection = Inspection { weights: [heaviest + 1, heaviest + heaviest / 2], passes: &passes };
+        let order = PieceOrder::default().then_lowest(values.clone()).for_series_only();
+        let basis = claim.generators.inspected_kernel(
+            claim.dimension,
+            claim.series,
+            &order,
+            Some(inspection),
+            claim.budget,
+        );
         let basis =
             basis.map_err(|error| Failure::of(error, |degree| Flaw::InitialForms { valuation, degree }))?;
         Ok(Self { claim, valuation, basis, grading })
@@ -73,7 +88,17 @@ impl<'a> InitialRing<'a> {
 
     /// Whether the monomials' images are independent at the points, of which there are more than `points`.
     pub(super) fn are_independent(&self, monomials: &[Monomial], points: usize) -> Result<bool, Stop> {
-        let values = self.forms().evaluate(monomials, monomials.len().max(points) + SPARE_POINTS);
-        Ok(values.echelon_within(self.forms().field(), self.claim.budget)?.rank() == monomials.len())
+        are_independent(self.claim, self.valuation, &Vec::from_iter(monomials), points)
     }
+}
+
+fn are_independent(
+    claim: &Claim,
+    valuation: usize,
+    monomials: &[&Monomial],
+    points: usize,
+) -> Result<bool, Stop> {
+    let forms = &claim.initial_forms[valuation];
+    let values = forms.evaluate(monomials.iter().copied(), monomials.len().max(points) + SPARE_POINTS);
+    Ok(values.echelon_within(forms.field(), claim.budget)?.rank() == monomials.len())
 }

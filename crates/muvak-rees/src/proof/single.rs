@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 
 use muvak_budget::Stop;
 use muvak_poly::{Degree, Grading, Monomial, PolynomialRing, Samples};
+use rayon::prelude::*;
 
 use super::claim::Claim;
 use super::initial_ring::InitialRing;
@@ -49,15 +50,23 @@ pub(super) fn prove(claim: &Claim, valuation: usize) -> Result<InterpolatedBasis
 }
 
 impl InitialRing<'_> {
+    /// The variables go in turn, since each may vouch for others, and the polynomials beside them.
     fn prove_denominators_regular(&self, denominators: &[Denominator]) -> Result<(), Failure> {
-        let mut regular = self.basis.free_variables();
-        for denominator in denominators {
-            if !denominator.variable().is_some_and(|j| regular[j]) {
-                let free = self.prove_regular(denominator)?;
-                regular.iter_mut().zip(free).for_each(|(known, is_free)| *known |= is_free);
+        let variables = || {
+            let mut regular = self.basis.free_variables();
+            for denominator in denominators {
+                if denominator.variable().is_some_and(|j| !regular[j]) {
+                    let free = self.prove_regular(denominator)?;
+                    regular.iter_mut().zip(free).for_each(|(known, is_free)| *known |= is_free);
+                }
             }
-        }
-        Ok(())
+            Ok(())
+        };
+        let polynomials = denominators.par_iter().with_max_len(1).filter(|u| u.variable().is_none());
+        let (first, others) = rayon::join(variables, || {
+            polynomials.map(|u| self.prove_regular(u).map(drop)).collect::<Vec<_>>()
+        });
+        [first].into_iter().chain(others).collect()
     }
 
     /// Proves that an element is regular on Q, and returns which variables that shows to be regular too.

@@ -82,7 +82,6 @@ impl Together<'_> {
         let rows = [claim.values[later].clone(), claim.values[earlier].clone(), in_all];
         let order = rows.into_iter().fold(PieceOrder::default(), PieceOrder::then_lowest);
         let result = claim.generators.reorder(link, &order.expecting_regular(count + earlier), claim.budget);
-        tracing::debug!(later, earlier, passed = result.is_ok(), "tested two valuations");
         let mut state = self.state();
         match &result {
             // A basis with sₗ last vouches for every sⱼ that it does not involve.
@@ -91,6 +90,12 @@ impl Together<'_> {
                     .iter_mut()
                     .zip(&basis.free_variables()[count..])
                     .for_each(|(passed, is_free)| *passed |= is_free);
+                let all = || state.passed.iter().flatten();
+                tracing::info!(
+                    "{} of {} pairs passed",
+                    all().filter(|&&passed| passed).count(),
+                    all().count()
+                );
             }
             Err(error) if is_first(&state) => {
                 let flaw = |degree| Flaw::ValuationsTogether { earlier, later, degree };
