@@ -75,7 +75,7 @@ fn other_groups() {
     check_folder("groups");
 }
 
-/// These need a tower of minimal equations, and S-polynomials to finish.
+/// These need minimal equations, and S-polynomials to finish.
 #[test]
 fn groups_beyond_the_table() {
     ["Z4_31_03", "G8"].iter().for_each(|name| check(&fixture(&format!("frontier/{name}.toml"))));

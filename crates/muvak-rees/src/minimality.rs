@@ -29,7 +29,7 @@ pub fn are_minimal(
     budget: &Budget,
 ) -> Result<bool, Stop> {
     let _span = tracing::info_span!("prove minimality").entered();
-    let index = TermIndex::new(relations);
+    let index = RelationTerms::new(relations);
     let open: Vec<usize> = (0..relations.len()).filter(|&h| !index.has_own_term(h)).collect();
     tracing::debug!(open = open.len(), "relations with no term of their own");
     first_lucky(Reduction::all(field), budget, |reduction| {
@@ -46,14 +46,14 @@ pub fn are_minimal(
 type Multiple = (usize, Monomial);
 
 /// The terms of the relations, found by the monomials that they divide.
-struct TermIndex<'a> {
+struct RelationTerms<'a> {
     relations: &'a [Polynomial<Cyclotomic>],
     monomials: Vec<Vec<Monomial>>,
     /// The relation and the place of each term, by its first and last variable.
     by_ends: HashMap<[usize; 2], Vec<(usize, usize)>>,
 }
 
-impl<'a> TermIndex<'a> {
+impl<'a> RelationTerms<'a> {
     fn new(relations: &'a [Polynomial<Cyclotomic>]) -> Self {
         let sparse =
             |h: &Polynomial<_>| h.terms().map(|(exponents, _)| Monomial::from_exponents(exponents)).collect();

@@ -156,13 +156,13 @@ impl Annihilators {
         summands: &[Summand],
         budget: &Budget,
     ) -> Result<Option<Values>, Stop> {
-        let term = |(index, s): (usize, &Summand)| Term {
+        let term = |(index, s): (usize, &Summand)| NumeratorPart {
             value: 0,
             index,
             ideal: s.annihilator,
             factor: s.fingerprint * Fingerprint::integer(s.count),
         };
-        let mut terms: Vec<Term> = summands.iter().enumerate().map(term).collect();
+        let mut terms: Vec<NumeratorPart> = summands.iter().enumerate().map(term).collect();
         let total = terms.iter().map(|term| Ok(term.factor * self.fingerprint(term.ideal, budget)?));
         if total.sum::<Result<Fingerprint, Stop>>()? == Fingerprint::ZERO {
             return Ok(None);
@@ -174,7 +174,7 @@ impl Annihilators {
             for term in terms.drain(..) {
                 let (value, own) = (summands[term.index].values[i], expansion(term.ideal));
                 if own.variable == i {
-                    let part = |&(e, power, ideal): &(u32, _, _)| Term {
+                    let part = |&(e, power, ideal): &(u32, _, _)| NumeratorPart {
                         value: value - i64::from(e),
                         ideal,
                         factor: term.factor * power,
@@ -182,20 +182,21 @@ impl Annihilators {
                     };
                     expanded.extend(own.terms.iter().map(part));
                 } else {
-                    expanded.push(Term { value, ..term });
+                    expanded.push(NumeratorPart { value, ..term });
                 }
             }
             expanded.sort_unstable_by_key(|term| (term.value, term.index, term.ideal));
-            let sum = |run: &[Term]| {
+            let sum = |run: &[NumeratorPart]| {
                 run.iter().map(|term| term.factor * expansion(term.ideal).fingerprint).sum::<Fingerprint>()
             };
             let mut runs = expanded.chunk_by(|a, b| a.value == b.value).rev();
             let run = runs.find(|run| sum(run) != Fingerprint::ZERO).expect("the runs add up to the total");
             highest.push(run[0].value);
             let alike = run.chunk_by(|a, b| (a.index, a.ideal) == (b.index, b.ideal));
-            terms.extend(
-                alike.map(|alike| Term { factor: alike.iter().map(|term| term.factor).sum(), ..alike[0] }),
-            );
+            terms.extend(alike.map(|alike| NumeratorPart {
+                factor: alike.iter().map(|term| term.factor).sum(),
+                ..alike[0]
+            }));
             expanded.clear();
         }
         Ok(Some(highest))
@@ -204,7 +205,7 @@ impl Annihilators {
 
 /// A part of one summand's numerator: a monomial times the numerator of an ideal in the later variables.
 #[derive(Clone, Copy)]
-struct Term {
+struct NumeratorPart {
     /// The monomial's value at the current variable.
     value: i64,
     index: usize,

@@ -19,7 +19,7 @@ use muvak_poly::Monomial;
 use smallvec::{SmallVec, smallvec};
 
 use super::layout::Layout;
-use super::series::{Series, ValueAtHalf};
+use super::series::{SeriesImage, ValueAtHalf};
 
 /// A set of monomials in a [`Diagram`]. A node is numbered after those below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -31,7 +31,7 @@ impl Set {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Node {
+struct Decision {
     level: u32,
     /// Where each range of exponents starts, and its set. The last range has no end.
     edges: SmallVec<[(u32, Set); 3]>,
@@ -54,8 +54,8 @@ struct Power {
 pub(super) struct Diagram {
     /// The numbers of the Xⱼ and of the sᵢ.
     counts: [u32; 2],
-    nodes: Vec<Node>,
-    sets: HashMap<Node, Set>,
+    nodes: Vec<Decision>,
+    sets: HashMap<Decision, Set>,
     powers: Vec<Power>,
     words: HashMap<(u32, u32, Word), Word>,
     /// By the levels and the generators.
@@ -66,7 +66,7 @@ impl Diagram {
     pub(super) fn new(layout: &Layout) -> Self {
         Self {
             counts: [layout.generator_count() as u32, layout.values.len() as u32],
-            nodes: vec![Node::default(); 2],
+            nodes: vec![Decision::default(); 2],
             sets: HashMap::new(),
             powers: vec![Power::default()],
             words: HashMap::new(),
@@ -97,7 +97,7 @@ impl Diagram {
     }
 
     /// The series of a set times `one`, when the variables have these degrees.
-    pub(super) fn sum<S: Series>(
+    pub(super) fn sum<S: SeriesImage>(
         &self,
         set: Set,
         one: S,
@@ -238,7 +238,7 @@ impl Diagram {
                     edges.last().filter(|last| last.1 != multiples).map(|_| (next.exponent, multiples)),
                 );
             }
-            set = *self.sets.entry(Node { level, edges }).or_insert_with_key(|node| {
+            set = *self.sets.entry(Decision { level, edges }).or_insert_with_key(|node| {
                 self.nodes.push(node.clone());
                 Set(self.nodes.len() as u32 - 1)
             });

@@ -4,7 +4,7 @@ use muvak_field::BigInt;
 use muvak_groebner::HilbertSeries;
 
 /// A ring that series map into.
-pub(super) trait Series: Clone {
+pub(super) trait SeriesImage: Clone {
     /// 0.
     fn zero(&self) -> Self;
 
@@ -57,7 +57,7 @@ impl LowTerms {
     }
 }
 
-impl Series for LowTerms {
+impl SeriesImage for LowTerms {
     fn zero(&self) -> Self {
         Self { end: self.end, coefficients: Vec::new() }
     }
@@ -102,7 +102,7 @@ pub(super) struct Dyadic {
     exponent: i64,
 }
 
-impl Series for Dyadic {
+impl SeriesImage for Dyadic {
     fn zero(&self) -> Self {
         Self { numerator: BigInt::ZERO, exponent: self.exponent }
     }

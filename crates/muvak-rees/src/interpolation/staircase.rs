@@ -18,7 +18,7 @@ use super::layout::Layout;
 pub(super) type NodeId = u32;
 
 #[derive(Debug)]
-pub(super) struct Node {
+pub(super) struct ListedMonomial {
     pub(super) monomial: Monomial,
     pub(super) component: u32,
     ideal: Annihilator,
@@ -31,7 +31,7 @@ pub(super) struct Node {
 
 #[derive(Debug)]
 pub(super) struct Staircase {
-    nodes: Vec<Node>,
+    nodes: Vec<ListedMonomial>,
     /// For each weight, the nodes by degree.
     levels: Vec<BTreeMap<Degree, Vec<NodeId>>>,
     pub(super) ideals: Annihilators,
@@ -65,7 +65,14 @@ impl Staircase {
         for (component, degree) in (0..).zip(&layout.components) {
             let (monomial, divisors, children) = Default::default();
             let (ideal, fingerprint) = (Annihilator::ZERO, Fingerprint::ONE);
-            staircase.nodes.push(Node { monomial, component, ideal, fingerprint, divisors, children });
+            staircase.nodes.push(ListedMonomial {
+                monomial,
+                component,
+                ideal,
+                fingerprint,
+                divisors,
+                children,
+            });
             staircase.levels[0].entry(degree.clone()).or_default().push(component);
         }
         staircase
@@ -81,7 +88,7 @@ impl Staircase {
     }
 
     #[inline]
-    pub(super) fn node(&self, id: NodeId) -> &Node {
+    pub(super) fn node(&self, id: NodeId) -> &ListedMonomial {
         &self.nodes[id as usize]
     }
 
@@ -213,7 +220,12 @@ impl Staircase {
 /// A node times a variable that is not before its last, unless that is in the leading ideal.
 /// It still has the node's fingerprint.
 #[inline]
-fn join(nodes: &[Node], ideals: &mut Annihilators, id: NodeId, variable: usize) -> Option<Node> {
+fn join(
+    nodes: &[ListedMonomial],
+    ideals: &mut Annihilators,
+    id: NodeId,
+    variable: usize,
+) -> Option<ListedMonomial> {
     let node = &nodes[id as usize];
     let mut ideal = node.ideal;
     let mut divisors = SmallVec::new();
@@ -229,7 +241,7 @@ fn join(nodes: &[Node], ideals: &mut Annihilators, id: NodeId, variable: usize) 
     }
     divisors.push(id);
     let monomial = node.monomial.times_variable(variable);
-    Some(Node {
+    Some(ListedMonomial {
         monomial,
         component: node.component,
         ideal,

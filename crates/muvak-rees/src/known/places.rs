@@ -48,8 +48,9 @@ impl KnownAlgebra<'_> {
         budget: &Budget,
     ) -> Result<Outcome<ReesAlgebra>, Failure> {
         let (is_cut_short, grace) = (budget.check().is_err(), Budget::unlimited().with_time_limit(GRACE));
-        let mut lift = Lifted::new(self, valuations, reduction, if is_cut_short { &grace } else { budget })
-            .ok_or(Failure::Unlucky)?;
+        let mut lift =
+            LiftedPlaces::new(self, valuations, reduction, if is_cut_short { &grace } else { budget })
+                .ok_or(Failure::Unlucky)?;
         let mut whole = 0;
         let lifted = tracing::info_span!("lift generators").in_scope(|| {
             places.found().chunk_by(|a, b| a.0[0] == b.0[0]).try_for_each(|places| {
@@ -71,7 +72,7 @@ impl KnownAlgebra<'_> {
 }
 
 /// The exact generators so far.
-struct Lifted<'a> {
+struct LiftedPlaces<'a> {
     algebra: &'a KnownAlgebra<'a>,
     curves: Curves,
     lifter: Lifter<'a>,
@@ -80,7 +81,7 @@ struct Lifted<'a> {
     budget: &'a Budget,
 }
 
-impl<'a> Lifted<'a> {
+impl<'a> LiftedPlaces<'a> {
     fn new(
         algebra: &'a KnownAlgebra<'a>,
         valuations: &'a [LinearValuation],

@@ -4,10 +4,10 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::Monomial;
 
-use super::basis::{Basis, Element, Partners};
-use super::deficit::Deficit;
-use super::reduction::Reduction;
-use super::setting::{Cut, Setting, Terms};
+use super::deficit::SeriesDeficit;
+use super::rewriting::Rewriting;
+use super::rules::{Partners, Rule, Rules};
+use super::setting::{CompletionSetting, Cut, Terms};
 use crate::interpolation::layout::{degree_in, hash_in};
 
 /// At first the series is known up to so many times the highest degree of a variable,
@@ -19,65 +19,65 @@ const LARGE_SHARE: usize = 16;
 
 /// A polynomial that is still to be reduced.
 #[derive(Clone, Copy)]
-enum Task {
+enum Pending {
     Form(u32),
     Pair(u32, u32),
 }
 
 /// The tasks by degree.
 #[derive(Default)]
-struct Agenda(Vec<Vec<Task>>);
+struct Agenda(Vec<Vec<Pending>>);
 
 impl Agenda {
     #[inline]
-    fn push(&mut self, degree: u64, task: Task) {
+    fn push(&mut self, degree: u64, task: Pending) {
         if degree < LAST_DEGREE as u64 {
             self.0.resize_with(self.0.len().max(degree as usize + 1), Vec::new);
             self.0[degree as usize].push(task);
         }
     }
 
-    fn take(&mut self, degree: u64) -> Vec<Task> {
+    fn take(&mut self, degree: u64) -> Vec<Pending> {
         self.0.get_mut(degree as usize).map(std::mem::take).unwrap_or_default()
     }
 }
 
 pub(super) struct Buchberger<'a> {
-    setting: &'a Setting<'a>,
-    basis: Basis,
+    setting: &'a CompletionSetting<'a>,
+    basis: Rules,
     /// Elements of the ideal whose leading monomials are not known.
     forms: Vec<Terms>,
     agenda: Agenda,
     /// For each element whose pairs are on the agenda, whether it is a monomial. Two of those need no S-polynomial.
     is_monomial: Vec<bool>,
-    deficit: Deficit<'a>,
+    deficit: SeriesDeficit<'a>,
 }
 
 impl<'a> Buchberger<'a> {
     /// Starts from these elements, with the cut set to 0.
     pub(super) fn new(
-        setting: &'a Setting<'a>,
-        elements: &[Element],
+        setting: &'a CompletionSetting<'a>,
+        elements: &[Rule],
         cut: &Cut,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let survives = |m: &Monomial| m.factors().all(|(j, _)| !cut.variables.contains(&j));
         let reduced =
             |terms: &Terms| -> Terms { terms.iter().filter(|(m, _)| survives(m)).cloned().collect() };
-        let mut basis = Basis::new(setting.layout.generator_count(), setting.layout.variable_count());
+        let mut basis = Rules::new(setting.layout.generator_count(), setting.layout.variable_count());
         let mut forms: Vec<Terms> = cut.form.iter().map(reduced).collect();
-        for Element { leading, rest } in elements {
+        for Rule { leading, rest } in elements {
             match survives(leading) {
-                true => basis.push(Element { leading: leading.clone(), rest: reduced(rest) }),
+                true => basis.push(Rule { leading: leading.clone(), rest: reduced(rest) }),
                 false => forms.push(reduced(rest)),
             }
         }
         forms.retain(|terms| !terms.is_empty());
         let mut agenda = Agenda::default();
         for (index, terms) in (0..).zip(&forms) {
-            agenda.push(degree_in(&setting.degrees, &terms[0].0), Task::Form(index));
+            agenda.push(degree_in(&setting.degrees, &terms[0].0), Pending::Form(index));
         }
-        let mut deficit = Deficit::new(setting, cut);
+        let mut deficit = SeriesDeficit::new(setting, cut);
         deficit.count(
             basis.leading(),
             LAST_DEGREE.min((FIRST_REACH * setting.highest_degree()) as usize),
@@ -116,7 +116,7 @@ impl<'a> Buchberger<'a> {
         Ok(true)
     }
 
-    fn extend(&mut self, found: Vec<Element>, degree: u64, budget: &Budget) -> Result<(), Stop> {
+    fn extend(&mut self, found: Vec<Rule>, degree: u64, budget: &Budget) -> Result<(), Stop> {
         let is_large = found.len() * LARGE_SHARE > self.basis.elements.len();
         for element in found {
             self.basis.push(element);
@@ -150,7 +150,7 @@ impl<'a> Buchberger<'a> {
         {
             let degree = own.saturating_add(more);
             if degree >= least_degree && !(element.rest.is_empty() && self.is_monomial[old as usize]) {
-                self.agenda.push(degree, Task::Pair(old, new as u32));
+                self.agenda.push(degree, Pending::Pair(old, new as u32));
             }
         }
         self.is_monomial.push(element.rest.is_empty());
@@ -158,14 +158,14 @@ impl<'a> Buchberger<'a> {
     }
 
     /// Reduces the tasks of one degree, piece by piece, until so many new elements are found.
-    fn reduce(&mut self, degree: u64, wanted: usize, budget: &Budget) -> Result<Vec<Element>, Stop> {
+    fn reduce(&mut self, degree: u64, wanted: usize, budget: &Budget) -> Result<Vec<Rule>, Stop> {
         let element = |index: u32| &self.basis.elements[index as usize];
-        let monomial = |task: Task| match task {
-            Task::Form(index) => self.forms[index as usize][0].0.clone(),
-            Task::Pair(old, new) => element(old).leading.lcm(&element(new).leading),
+        let monomial = |task: Pending| match task {
+            Pending::Form(index) => self.forms[index as usize][0].0.clone(),
+            Pending::Pair(old, new) => element(old).leading.lcm(&element(new).leading),
         };
         // Forms and the pairs of late elements are the most likely to give something.
-        let rank = |task: Task| if let Task::Pair(_, new) = task { u32::MAX - new } else { 0 };
+        let rank = |task: Pending| if let Pending::Pair(_, new) = task { u32::MAX - new } else { 0 };
         let tasks = self.agenda.take(degree).into_iter();
         let mut tasks: Vec<_> =
             tasks.map(|task| (hash_in(&self.setting.piece_hashes, &monomial(task)), task)).collect();
@@ -174,15 +174,15 @@ impl<'a> Buchberger<'a> {
         pieces.sort_by_key(|piece| rank(piece[0].1));
         let (mut found, minus_one) = (Vec::new(), self.setting.field.integer(-1));
         for piece in pieces {
-            let (mut reduction, mut count) = (Reduction::new(self.setting, &self.basis), found.len());
+            let (mut reduction, mut count) = (Rewriting::new(self.setting, &self.basis), found.len());
             budget.check()?;
             for &(_, task) in piece {
                 count += usize::from(match task {
                     _ if count == wanted => break,
-                    Task::Form(index) => {
+                    Pending::Form(index) => {
                         reduction.reduce(&[(1, &Monomial::default(), &self.forms[index as usize])], budget)?
                     }
-                    Task::Pair(old, new) => {
+                    Pending::Pair(old, new) => {
                         let (a, b) = (element(old), element(new));
                         let cofactors = [b.leading.colon(&a.leading), a.leading.colon(&b.leading)];
                         reduction.reduce(

@@ -4,9 +4,9 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::PrimeField;
 use muvak_poly::Monomial;
 
-use super::basis::Element;
 use super::buchberger::Buchberger;
-use super::setting::{Cut, Setting};
+use super::rules::Rule;
+use super::setting::{CompletionSetting, Cut};
 use crate::interpolation::basis::Relation;
 use crate::interpolation::goal::Goal;
 use crate::interpolation::layout::Layout;
@@ -19,8 +19,8 @@ const MOST_FAILED_TRIALS: usize = 6;
 
 /// The initial forms of some relations, for an ordering's first weights.
 pub(crate) struct InitialIdeal<'a> {
-    setting: Setting<'a>,
-    elements: Vec<Element>,
+    setting: CompletionSetting<'a>,
+    elements: Vec<Rule>,
 }
 
 impl<'a> InitialIdeal<'a> {
@@ -37,12 +37,12 @@ impl<'a> InitialIdeal<'a> {
             let (lowest, terms) =
                 (weight(&relation.leading), relation.basis.iter().zip(&relation.coefficients));
             let rest = terms.filter(|&(m, &c)| c != 0 && weight(m) == lowest);
-            Element {
+            Rule {
                 leading: layout.homogenized(&relation.leading, &relation.threshold),
                 rest: rest.map(|(m, &c)| (layout.homogenized(m, &relation.threshold), c)).collect(),
             }
         };
-        let setting = Setting::new(*field, layout, order, goal, relations.len());
+        let setting = CompletionSetting::new(*field, layout, order, goal, relations.len());
         Self { setting, elements: relations.iter().map(initial_form).collect() }
     }
 

@@ -3,17 +3,17 @@
 use muvak_budget::{Budget, Stop};
 use muvak_poly::Monomial;
 
-use super::setting::{Cut, Setting};
+use super::setting::{CompletionSetting, Cut};
 use crate::interpolation::diagram::{Diagram, Set};
 use crate::interpolation::layout::degree_in;
-use crate::interpolation::series::{LowTerms, Series};
+use crate::interpolation::series::{LowTerms, SeriesImage};
 
 /// A diagram that remembers more ideals than this is begun anew.
 const LARGEST_DIAGRAM: usize = 1 << 19;
 
 /// The series outside the leading monomials found so far, less that of Q/(Y) if Y is regular.
-pub(super) struct Deficit<'a> {
-    setting: &'a Setting<'a>,
+pub(super) struct SeriesDeficit<'a> {
+    setting: &'a CompletionSetting<'a>,
     is_cut: Vec<bool>,
     /// A monomial in the piece of each element of Y.
     cut: Vec<Monomial>,
@@ -21,9 +21,9 @@ pub(super) struct Deficit<'a> {
     terms: LowTerms,
 }
 
-impl<'a> Deficit<'a> {
+impl<'a> SeriesDeficit<'a> {
     /// It knows no terms until it has [counted](Self::count).
-    pub(super) fn new(setting: &'a Setting<'a>, cut: &Cut) -> Self {
+    pub(super) fn new(setting: &'a CompletionSetting<'a>, cut: &Cut) -> Self {
         let is_cut = (0..setting.layout.variable_count()).map(|j| cut.variables.contains(&j)).collect();
         let variables = cut.variables.iter().map(|&j| Monomial::from_factors([(j, 1)]));
         let cut = variables.chain(cut.form.iter().map(|terms| terms[0].0.clone())).collect();

@@ -11,11 +11,11 @@
 //! monomials are a basis of Q over K\[Y\]. Otherwise nothing is concluded. If Y is made of the variables
 //! that the ordering puts last, the leading ideal is moreover the one that listing would have found.
 
-mod basis;
 mod buchberger;
 mod cut;
 mod deficit;
-mod reduction;
+mod rewriting;
+mod rules;
 mod setting;
 
 pub(super) use cut::InitialIdeal;

@@ -24,7 +24,7 @@ pub(crate) struct Cut {
     pub(crate) form: Option<Terms>,
 }
 
-pub(super) struct Setting<'a> {
+pub(super) struct CompletionSetting<'a> {
     pub(super) field: PrimeField,
     pub(super) layout: &'a Layout,
     pub(super) order: &'a PieceOrder,
@@ -38,7 +38,7 @@ pub(super) struct Setting<'a> {
     pub(super) monomial_hashes: Vec<u64>,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> CompletionSetting<'a> {
     pub(super) fn new(
         field: PrimeField,
         layout: &'a Layout,

@@ -8,25 +8,25 @@ use super::setting::Terms;
 
 /// The rule `leading` → `rest`.
 #[derive(Clone, Debug)]
-pub(super) struct Element {
+pub(super) struct Rule {
     pub(super) leading: Monomial,
     pub(super) rest: Terms,
 }
 
 /// What is looked at first of an element.
-struct Entry {
+struct RuleEntry {
     /// The [`support`] of its leading monomial.
     support: u64,
     index: u32,
     length: u32,
 }
 
-pub(super) struct Basis {
-    pub(super) elements: Vec<Element>,
+pub(super) struct Rules {
+    pub(super) elements: Vec<Rule>,
     /// The number of the Xⱼ.
     generators: usize,
     /// The elements by the last two Xⱼ of their leading monomial, or twice its only one, shortest first.
-    by_last: HashMap<[u32; 2], Vec<Entry>>,
+    by_last: HashMap<[u32; 2], Vec<RuleEntry>>,
     /// For each variable, the elements whose leading monomial is its product with one other, and that one.
     quadrics: Vec<Vec<(u32, u32)>>,
     /// For each variable, the other elements whose leading monomial has it.
@@ -40,13 +40,13 @@ pub(super) struct Partners {
     pub(super) others: Vec<(u32, Monomial)>,
 }
 
-impl Basis {
+impl Rules {
     pub(super) fn new(generators: usize, variables: usize) -> Self {
         let (quadrics, by_variable) = (vec![Vec::new(); variables], vec![Vec::new(); variables]);
         Self { elements: Vec::new(), generators, by_last: HashMap::new(), quadrics, by_variable }
     }
 
-    pub(super) fn push(&mut self, element: Element) {
+    pub(super) fn push(&mut self, element: Rule) {
         let (index, leading) = (self.elements.len() as u32, &element.leading);
         match leading.factors().collect::<SmallVec<[_; 4]>>()[..] {
             [(a, 1), (b, 1)] => {
@@ -55,7 +55,7 @@ impl Basis {
             _ => leading.factors().for_each(|(j, _)| self.by_variable[j].push(index)),
         }
         let last: SmallVec<[u32; 2]> = self.last_generators(leading).take(2).collect();
-        let entry = Entry { support: support(leading), index, length: element.rest.len() as u32 };
+        let entry = RuleEntry { support: support(leading), index, length: element.rest.len() as u32 };
         let list = self.by_last.entry([last[0], last[last.len() - 1]]).or_default();
         list.insert(list.partition_point(|other| other.length <= entry.length), entry);
         self.elements.push(element);
@@ -74,7 +74,7 @@ impl Basis {
 
     /// The shortest element that applies to the monomial.
     #[inline]
-    pub(super) fn divisor(&self, monomial: &Monomial) -> Option<&Element> {
+    pub(super) fn divisor(&self, monomial: &Monomial) -> Option<&Rule> {
         let (mut variables, outside) = (self.last_generators(monomial), !support(monomial));
         let (mut best, mut length) = (None, u32::MAX);
         while let Some(top) = variables.next().filter(|_| length > 0) {
@@ -83,7 +83,7 @@ impl Basis {
                 .filter_map(|next| self.by_last.get(&[top, next]))
             {
                 let mut candidates = list.iter().take_while(|entry| entry.length < length);
-                let divides = |entry: &&Entry| {
+                let divides = |entry: &&RuleEntry| {
                     entry.support & outside == 0
                         && self.elements[entry.index as usize].leading.divides(monomial)
                 };

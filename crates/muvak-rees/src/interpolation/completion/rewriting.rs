@@ -12,8 +12,8 @@ use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField, Random};
 use muvak_poly::Monomial;
 
-use super::basis::{Basis, Element};
-use super::setting::Setting;
+use super::rules::{Rule, Rules};
+use super::setting::CompletionSetting;
 use crate::interpolation::layout::hash_in;
 
 /// A node and its coefficient.
@@ -22,9 +22,9 @@ type Edge = (u32, u32);
 /// A coefficient times a monomial times some terms.
 pub(super) type Multiple<'a> = (u32, &'a Monomial, &'a [(Monomial, u32)]);
 
-pub(super) struct Reduction<'a> {
-    setting: &'a Setting<'a>,
-    basis: &'a Basis,
+pub(super) struct Rewriting<'a> {
+    setting: &'a CompletionSetting<'a>,
+    basis: &'a Rules,
     /// Each with the hash of its monomial.
     nodes: HashTable<(u64, u32)>,
     monomials: Vec<Monomial>,
@@ -40,8 +40,8 @@ pub(super) struct Reduction<'a> {
     found: Vec<(u32, Vec<Edge>)>,
 }
 
-impl<'a> Reduction<'a> {
-    pub(super) fn new(setting: &'a Setting<'a>, basis: &'a Basis) -> Self {
+impl<'a> Rewriting<'a> {
+    pub(super) fn new(setting: &'a CompletionSetting<'a>, basis: &'a Rules) -> Self {
         let (nodes, monomials, rules, edges, sorted, values, found) = Default::default();
         Self { setting, basis, nodes, monomials, rules, edges, sorted, values, random: Random::new(0), found }
     }
@@ -60,9 +60,9 @@ impl<'a> Reduction<'a> {
         Ok(is_new)
     }
 
-    pub(super) fn into_elements(self) -> Vec<Element> {
+    pub(super) fn into_elements(self) -> Vec<Rule> {
         let monomial = |node: u32| self.monomials[node as usize].clone();
-        let element = |(leading, rest): &(u32, Vec<Edge>)| Element {
+        let element = |(leading, rest): &(u32, Vec<Edge>)| Rule {
             leading: monomial(*leading),
             rest: rest.iter().map(|&(node, c)| (monomial(node), c)).collect(),
         };
