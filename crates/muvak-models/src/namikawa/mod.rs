@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use crate::error::{Result, damaged, require};
 use crate::fan::Fan;
-use crate::fixed::{FaceId, StratumId};
+use crate::fixed::{FaceId, StratumId, WallId};
 pub use cartan::{CartanType, WeylGroup};
 
 /// What Namikawa's theorem adds for a symplectic group.
@@ -107,11 +107,12 @@ fn inner_walls(fan: &Fan, budget: &Budget) -> Result<Vec<Vec<i64>>> {
     let mut strata: Vec<StratumId> = fan.root(budget)?.clone();
     let _span = tracing::info_span!("find all fixed points").entered();
     let (mut faces_seen, mut strata_seen) = (HashSet::new(), strata.iter().copied().collect::<HashSet<_>>());
-    let mut walls = HashSet::new();
+    let (mut walls, rays) = (HashSet::new(), fan.atlas.movable.rays(budget)?);
+    // A stratum meets the inside of the movable cone, so its wall does too if a ray lies beyond it.
+    let cuts = |wall: WallId| rays.iter().any(|ray| side(fan.normal(wall), ray).is_lt());
     while !strata.is_empty() {
         let faces_of = |&id: &StratumId| {
-            let inner =
-                fan.atlas.walls_of(id, budget)?.iter().filter(|&&wall| !fan.atlas.wall(wall).is_boundary);
+            let inner = fan.atlas.walls_of(id, budget)?.iter().filter(|&&wall| cuts(wall));
             inner.map(|&wall| Ok((wall, fan.atlas.face_of(id, wall)?))).collect::<Result<Vec<_>>>()
         };
         let mut faces =
