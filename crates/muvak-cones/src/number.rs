@@ -4,10 +4,21 @@
 //! overflow. Algorithms store moderate numbers only, which frees their inner loops from checks.
 //! Where a result is not moderate they give [`Stop::Overflow`], and [`exactly`] takes the next width.
 
+use std::ops::Range;
+
 use muvak_budget::Stop;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedAdd, Signed, ToPrimitive};
+
+/// a·x + b·y, for two moderate numbers and two lists of them.
+pub(crate) type Combination<'a, N> = [(N, &'a [N]); 2];
+
+/// One entry of a combination.
+#[inline]
+pub(crate) fn entry<N: Number>([(a, x), (b, y)]: &Combination<N>, k: usize) -> N {
+    a.clone() * x[k].clone() + b.clone() * y[k].clone()
+}
 
 pub(crate) trait Number:
     Clone + Integer + Signed + CheckedAdd + ToPrimitive + From<i64> + Into<BigInt>
@@ -23,6 +34,12 @@ pub(crate) trait Number:
     fn products_agree(a: &Self, b: &Self, c: &Self, d: &Self) -> bool {
         let big = |n: &Self| -> BigInt { n.clone().into() };
         big(a) * big(b) == big(c) * big(d)
+    }
+
+    /// A bit for each of at most 64 places, which is set if the two combinations have opposite signs there.
+    fn opposite_signs(first: &Combination<Self>, second: &Combination<Self>, places: Range<usize>) -> u64 {
+        let differ = |k| (entry(first, k).signum() * entry(second, k).signum()).is_negative();
+        places.rev().fold(0, |bits, k| bits << 1 | u64::from(differ(k)))
     }
 
     /// The first 64 binary places of a/(a + b), for any a ≥ 0 and b > 0.
@@ -46,6 +63,25 @@ impl Number for i64 {
     #[inline]
     fn products_agree(a: &Self, b: &Self, c: &Self, d: &Self) -> bool {
         i128::from(*a) * i128::from(*b) == i128::from(*c) * i128::from(*d)
+    }
+
+    /// Moderate numbers fit half a word, for which there are vector products.
+    #[inline]
+    fn opposite_signs(first: &Combination<Self>, second: &Combination<Self>, places: Range<usize>) -> u64 {
+        let product = |a: i64, x: i64| i64::from(a as i32) * i64::from(x as i32);
+        let [(a, w), (b, x), (c, y), (d, z)] =
+            [first[0], first[1], second[0], second[1]].map(|(a, x)| (a, &x[places.clone()]));
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                let mut bits = 0;
+                for (k, ((&w, &x), (&y, &z))) in w.iter().zip(x).zip(y.iter().zip(z)).enumerate() {
+                    let (p, q) = (product(a, w) + product(b, x), product(c, y) + product(d, z));
+                    bits |= ((p & -q | -p & q).cast_unsigned() >> 63) << (k % 64);
+                }
+                bits
+            },
+        )
     }
 
     #[inline]

@@ -116,7 +116,8 @@ impl<N: Number> Section<N> {
             if !(at_a[cut].clone() * at_b[cut].clone()).is_negative() {
                 continue;
             }
-            let (weight_a, weight_b, start) = (at_b[cut].abs(), at_a[cut].abs(), result.values.len());
+            let (common, start) = (at_a[cut].gcd(&at_b[cut]), result.values.len());
+            let (weight_a, weight_b) = (at_b[cut].abs() / common.clone(), at_a[cut].abs() / common);
             let mix = |(x, y): (&N, &N)| weight_a.clone() * x.clone() + weight_b.clone() * y.clone();
             result.values.extend(at_a[..cut].iter().zip(&at_b[..cut]).map(mix));
             let values = &mut result.values[start..];
