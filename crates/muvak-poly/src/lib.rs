@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod dense;
 mod grading;
 mod identifier;
 mod linear;
@@ -11,6 +12,7 @@ mod polynomial;
 mod ring;
 mod samples;
 pub mod spanning;
+mod substitute;
 mod syntax;
 
 pub use grading::{AbelianGroup, Degree, Grading, GradingError};

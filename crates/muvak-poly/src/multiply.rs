@@ -24,15 +24,18 @@ impl Packing {
         (bits <= 32 && bits * (variables + 1) <= 128).then_some(Self { bits, variables })
     }
 
+    #[inline]
     pub(crate) fn pack(self, exponents: &[u32]) -> u128 {
         exponents.iter().fold(total_degree(exponents).into(), |key, &e| key << self.bits | u128::from(e))
     }
 
     /// What one more factor of this variable adds to a key, the degree's field aside.
+    #[inline]
     pub(crate) fn unit(self, variable: usize) -> u128 {
         1 << (self.bits * (self.variables - 1 - variable))
     }
 
+    #[inline]
     pub(crate) fn exponent(self, key: u128, variable: usize) -> u32 {
         (key >> (self.bits * (self.variables - 1 - variable))) as u32 & (u32::MAX >> (32 - self.bits))
     }

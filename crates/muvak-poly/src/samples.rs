@@ -2,7 +2,7 @@
 
 use std::sync::{PoisonError, RwLock};
 
-use muvak_field::{Field, Matrix, PrimeField};
+use muvak_field::{Matrix, PrimeField};
 
 use crate::{Monomial, Points, Polynomial};
 
@@ -69,7 +69,7 @@ impl Samples {
                 if index == 0 {
                     row.copy_from_slice(power);
                 } else {
-                    row.iter_mut().zip(power).for_each(|(value, factor)| *value = field.mul(value, factor));
+                    field.multiply_entries(&mut row, power);
                 }
             }
             values.push_row(&row);
@@ -83,13 +83,13 @@ impl Samples {
         let known = powers[0].len();
         if known < count {
             // Doubling keeps the number of passes over the polynomial small.
-            powers[0].extend(self.points.evaluate(&self.polynomials[variable], known..count.max(2 * known)));
+            let end = count.max(2 * known).next_multiple_of(PrimeField::LANES);
+            powers[0].extend(self.points.evaluate(&self.polynomials[variable], known..end));
         }
         powers.resize(powers.len().max(exponent), Vec::new());
         for e in 1..exponent {
-            let more = (powers[e].len()..powers[0].len())
-                .map(|i| self.field().mul(&powers[e - 1][i], &powers[0][i]));
-            let more: Vec<u32> = more.collect();
+            let mut more = powers[e - 1][powers[e].len()..].to_vec();
+            self.field().multiply_entries(&mut more, &powers[0][powers[e].len()..]);
             powers[e].extend(more);
         }
     }

@@ -165,3 +165,66 @@ fn a_power_of_ten_is_never_taken_for_a_variable() {
     }
     assert_eq!(ring.parse("2E+1 + 2*e+1"), ring.parse("21 + 2*e"));
 }
+
+/// Up to `terms` terms of degree up to `degree`, with coefficients from `number`.
+fn long_sample<F: Field>(
+    ring: &PolynomialRing<F>,
+    (terms, degree): (usize, usize),
+    random: &mut Random,
+    number: impl Fn(&mut Random) -> F::Element,
+) -> Polynomial<F::Element> {
+    let term = |_| {
+        let mut exponents = vec![0; ring.variable_count()];
+        (0..degree - random.below(2)).for_each(|_| exponents[random.below(ring.variable_count())] += 1);
+        (exponents, number(random))
+    };
+    ring.sum_of_terms((0..terms).map(term).collect::<Vec<_>>())
+}
+
+#[test]
+fn long_polynomials_keep_their_values_under_shears_and_at_many_points() {
+    check(|seed| {
+        let (field, mut random) = (PrimeField::new(2147483647).unwrap(), Random::new(seed));
+        let (n, size) = (1 + random.below(6), (random.below(200), 1 + random.below(9)));
+        let ring = PolynomialRing::numbered(field, 'x', n);
+        let f = long_sample(&ring, size, &mut random, |random| random.unit(&field));
+        let blocks: Vec<usize> = (0..n).map(|_| random.below(1 + seed as usize % 3)).collect();
+        let matrix =
+            Matrix::from_fn(n, n, |i, j| if blocks[i] == blocks[j] { random.unit(&field) } else { 0 });
+        let image = LinearSubstitution::new(&ring, &matrix).unwrap().apply(&f, &Budget::unlimited()).unwrap();
+        let (points, range) = (Points::new(field, seed), 3..3 + random.below(150));
+        let plain = range.clone().map(|k| {
+            let point: Vec<u32> = (0..n).map(|i| points.coordinate(k, i)).collect();
+            ring.evaluate(&f, &matrix.transpose().combine_rows(&field, &point))
+        });
+        plain.eq(points.evaluate(&image, range))
+    });
+}
+
+#[test]
+fn exact_substitution_by_primes_agrees_with_multiplying_out() {
+    check(|seed| {
+        let (mut random, budget) = (Random::new(seed), Budget::unlimited());
+        let field = CyclotomicField::new([1, 3, 8, 15][random.below(4)]).unwrap();
+        // The first prime hides some terms, or divides a denominator.
+        let prime = i64::from(PrimeField::with_roots_of_unity(field.conductor()).next().unwrap().prime());
+        let number = |random: &mut Random| {
+            let root = field.power_of_root(field.conductor().into(), random.word() % 30).unwrap();
+            let [top, bottom] = [[0, -2, 3, prime], [1, 2, 1, if seed % 4 == 0 { prime } else { 1 }]];
+            let fraction =
+                field.div(&field.integer(top[random.below(4)]), &field.integer(bottom[random.below(4)]));
+            field.mul(&root, &fraction.unwrap())
+        };
+        let (n, size) = (1 + random.below(3), (random.below(6), 1 + random.below(5)));
+        let ring = PolynomialRing::numbered(field.clone(), 'x', n);
+        let (f, matrix) = (
+            long_sample(&ring, size, &mut random, number),
+            Matrix::from_fn(n, n, |_, _| number(&mut random)),
+        );
+        let form = |row: &[_]| {
+            (0..n).fold(ring.zero(), |sum, j| ring.add_multiple(&sum, &row[j], &ring.variable(j)))
+        };
+        let plain = RingMap::new(&ring, matrix.rows().map(form).collect()).apply(&f, &budget).unwrap();
+        matrix.rank(&field) < n || ring.substitute_linearly(&matrix, &[f], &budget) == Ok(vec![plain])
+    });
+}

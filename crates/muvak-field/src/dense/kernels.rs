@@ -10,17 +10,17 @@ use crate::field::sub_product_by_rows;
 use crate::{Field, Matrix, PrimeField};
 
 /// Columns in a tile of the product.
-const LANES: usize = 16;
+pub(super) const LANES: usize = 16;
 /// Rows in a tile of the product.
 const ROWS: usize = 4;
 /// Products that share a word: 4·(2^31)² = 2^64.
-const DEPTH: usize = 4;
+pub(super) const DEPTH: usize = 4;
 /// Rows that one thread takes at a time.
 const BAND: usize = 64;
 
 /// A factor with Shoup's precomputed quotient, to multiply without a wide division.
 #[derive(Clone, Copy)]
-struct Factor {
+pub(super) struct Factor {
     value: u32,
     quotient: u32,
 }
@@ -153,8 +153,7 @@ impl WithSimd for Band<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) {
         let field = &self.field;
-        let word = field.reduce(1 << 32);
-        let radix = [1, word, field.mul(&word, &word)].map(|power| Factor::new(field, power));
+        let radix = Sums::radix(field);
         for (index, panel) in self.panels.chunks(self.steps).enumerate() {
             for (strip, rows) in self.left.chunks(self.steps).zip(self.target.chunks_mut(ROWS * self.width)) {
                 let sums = tile(strip, panel);
@@ -170,14 +169,23 @@ impl WithSimd for Band<'_> {
 
 /// Sums of 64-bit words, kept as the sum modulo 2^64 and the exact sum of the upper halves.
 #[derive(Clone, Copy)]
-struct Sums {
+pub(super) struct Sums {
     wrapped: [u64; LANES],
     upper: [u64; LANES],
 }
 
 impl Sums {
+    pub(super) const ZERO: Self = Self { wrapped: [0; LANES], upper: [0; LANES] };
+
+    /// 1, 2^32 and 2^64 modulo p.
     #[inline(always)]
-    fn add(&mut self, factors: &[u32; DEPTH], rows: &[[u32; LANES]; DEPTH]) {
+    pub(super) fn radix(field: &PrimeField) -> [Factor; 3] {
+        let word = field.reduce(1 << 32);
+        [1, word, field.mul(&word, &word)].map(|power| Factor::new(field, power))
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, factors: &[u32; DEPTH], rows: &[[u32; LANES]; DEPTH]) {
         for lane in 0..LANES {
             let mut word = 0u64;
             for (&factor, row) in factors.iter().zip(rows) {
@@ -188,9 +196,8 @@ impl Sums {
         }
     }
 
-    /// `radix` holds 1, 2^32 and 2^64 modulo p.
     #[inline(always)]
-    fn reduce(&self, field: &PrimeField, radix: [Factor; 3]) -> [u32; LANES] {
+    pub(super) fn reduce(&self, field: &PrimeField, radix: [Factor; 3]) -> [u32; LANES] {
         let mut residues = [0; LANES];
         for (lane, residue) in residues.iter_mut().enumerate() {
             let lower = self.wrapped[lane].wrapping_sub(self.upper[lane] << 32);
@@ -206,7 +213,7 @@ impl Sums {
 
 #[inline(always)]
 fn tile(strip: &[[[u32; DEPTH]; ROWS]], panel: &[[[u32; LANES]; DEPTH]]) -> [Sums; ROWS] {
-    let [mut a, mut b, mut c, mut d] = [Sums { wrapped: [0; LANES], upper: [0; LANES] }; ROWS];
+    let [mut a, mut b, mut c, mut d] = [Sums::ZERO; ROWS];
     for (factors, rows) in strip.iter().zip(panel) {
         a.add(&factors[0], rows);
         b.add(&factors[1], rows);

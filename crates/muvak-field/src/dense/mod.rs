@@ -1,7 +1,8 @@
-//! Dense linear algebra over any field. Only [`kernels`] knows about GF(p).
+//! Dense linear algebra over any field. Only [`kernels`] and [`entrywise`] know about GF(p).
 
 mod arithmetic;
 mod echelon;
+mod entrywise;
 pub(crate) mod kernels;
 mod matrix;
 mod span;

@@ -71,6 +71,16 @@ impl Height {
         Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
     }
 
+    /// The number of bits in a modulus that the bound [is below](Self::is_below), less one.
+    #[doc(hidden)]
+    pub fn bits(&self) -> u64 {
+        self.numerator.bits()
+    }
+
+    pub(super) fn denominator(&self) -> &BigUint {
+        &self.denominator
+    }
+
     /// Whether numbers within this bound that vanish modulo `modulus` must be 0.
     pub fn is_below(&self, modulus: &BigUint) -> bool {
         self.numerator < *modulus

@@ -6,12 +6,15 @@
 //! [`first_lucky`] finds a prime at which a computation has its true shape, [`lift`] recovers its
 //! exact answer from the primes after that one, and [`vanishes`] proves an identity.
 
+mod bounded;
 mod height;
 mod lift;
 mod primes;
 mod reconstruction;
 mod reduction;
 
+#[doc(hidden)]
+pub use bounded::recover;
 pub use height::Height;
 pub use lift::{lift, vanishes};
 pub use primes::{Setback, first_lucky};

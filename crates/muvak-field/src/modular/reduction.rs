@@ -45,6 +45,14 @@ impl Reduction {
         Self { field: self.field, powers: (0..n).map(|i| self.powers[i * k as usize % n]).collect() }
     }
 
+    /// The same map for numbers that are written in `subfield`, whose conductor must divide that of the source.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn restricted_to(&self, subfield: &CyclotomicField) -> Self {
+        let step = self.powers.len() / subfield.conductor() as usize;
+        Self { field: self.field, powers: self.powers.iter().copied().step_by(step).collect() }
+    }
+
     /// The image of `a`, unless p divides its denominator.
     pub fn apply(&self, a: &Cyclotomic) -> Option<u32> {
         let mut sum = 0;
@@ -121,6 +129,11 @@ impl Subfield {
         &self.field
     }
 
+    /// Its dimension over Q.
+    pub fn degree(&self) -> usize {
+        self.representatives.len()
+    }
+
     /// Whether `solve` tells apart conjugates of `base` that were guessed to agree on this subfield.
     pub(super) fn is_refuted<T: PartialEq>(
         &self,
@@ -134,7 +147,8 @@ impl Subfield {
     }
 
     /// The conjugates of `base` that differ on this subfield.
-    pub(super) fn reductions(&self, base: &Reduction) -> Vec<Reduction> {
+    #[doc(hidden)]
+    pub fn reductions(&self, base: &Reduction) -> Vec<Reduction> {
         self.representatives.iter().map(|&k| base.conjugate(k)).collect()
     }
 
