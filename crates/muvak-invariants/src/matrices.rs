@@ -81,7 +81,12 @@ pub(crate) fn is_monomial<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> b
     matrix.entries().iter().filter(|a| !field.is_zero(a)).count() == matrix.height()
 }
 
-/// Multiplies each value by the factor in its place.
-pub(crate) fn multiply_entries<F: Field>(field: &F, values: &mut [F::Element], factors: &[F::Element]) {
-    values.iter_mut().zip(factors).for_each(|(value, factor)| *value = field.mul(value, factor));
+/// A measure of how long the matrices are to write.
+pub(crate) fn length(matrices: &[Matrix<Cyclotomic>]) -> u64 {
+    matrices
+        .iter()
+        .flat_map(Matrix::entries)
+        .map(Cyclotomic::size)
+        .map(|(bits, terms)| bits * terms as u64)
+        .sum()
 }

@@ -336,3 +336,53 @@ fn the_cox_ring_of_the_quotient_leaves_out_the_characters_of_reflections() {
         }
     }
 }
+
+#[test]
+fn primitive_groups_get_rational_and_sparse_invariants_in_any_coordinates() {
+    let klein =
+        read_group(&fixtures("frontier").into_iter().find(|path| path.ends_with("klein_168.toml")).unwrap());
+    for plain in [klein, MatrixGroup::named("E8").unwrap(), MatrixGroup::named("E7").unwrap()] {
+        let terms =
+            |algebra: &InvariantRing| algebra.generators().iter().map(Polynomial::term_count).sum::<usize>();
+        let expected = semi_invariants(&plain);
+        for group in (0..3).map(|seed| skew(&plain, seed)) {
+            let algebra = semi_invariants(&group);
+            check_degrees(&group, &algebra);
+            check_valuations(&group, &algebra);
+            assert_eq!((degrees(&algebra), terms(&algebra)), (degrees(&expected), terms(&expected)));
+            assert!(
+                algebra.generators().iter().flat_map(Polynomial::coefficients).all(Cyclotomic::is_rational)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_monomial_subgroup_changes_no_degree() {
+    // On the vectors with sum 0, the permutations of the first three of four letters are monomial, up to signs.
+    fn property(seed: u64) -> bool {
+        let sign = ["1", "-1", "E(3)", "I"][seed as usize % 4];
+        let swap = format!("0,{sign},0; {sign},0,0; 0,0,{sign}");
+        let plain = group(&[&swap, "-1,-1,-1; 1,0,0; 0,1,0"]).unwrap();
+        let skewed = skew(&plain, seed);
+        let derived =
+            |group: &MatrixGroup| group.derived_invariants(&Budget::unlimited()).unwrap().complete().unwrap();
+        check_degrees(&plain, &derived(&plain));
+        let algebra = invariants(&plain);
+        let is_invariant = |f| plain.generators().iter().all(|s| act(algebra.ring(), s, f) == *f);
+        algebra.generators().iter().all(is_invariant)
+            && degrees(&algebra) == degrees(&invariants(&skewed))
+            && derived(&plain).grading() == derived(&skewed).grading()
+    }
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 3)).tests(8).quickcheck(property as fn(u64) -> bool);
+}
+
+#[test]
+fn a_long_cycle_splits_into_lines() {
+    let group = permutation_group(&["(1,2,3,4,5,6,7,8,9,10,11)"]);
+    let (algebra, budget) = (semi_invariants(&group), Budget::unlimited());
+    assert_eq!((algebra.blocks().len(), degrees(&algebra)), (11, vec![1; 11]));
+    check_degrees(&group, &algebra);
+    let forms = algebra.to_user_coordinates(algebra.generators(), &budget).unwrap();
+    assert_eq!(algebra.from_user_coordinates(&forms, &budget).unwrap(), algebra.generators());
+}

@@ -168,11 +168,24 @@ impl Cayley {
         (x as usize, s as usize)
     }
 
+    /// The generators whose product is g.
+    fn word(&self, g: usize) -> Vec<usize> {
+        let path = std::iter::successors(Some(g), |&x| (x != 0).then(|| self.parent(x).0));
+        let mut word: Vec<usize> = path.filter(|&x| x != 0).map(|x| self.parent(x).1).collect();
+        word.reverse();
+        word
+    }
+
     /// g, g², g³, …
     pub(super) fn powers(&self, g: usize) -> impl Iterator<Item = usize> {
-        let path = std::iter::successors(Some(g), |&x| (x != 0).then(|| self.parent(x).0));
-        let word: Vec<usize> = path.filter(|&x| x != 0).map(|x| self.parent(x).1).collect();
-        std::iter::successors(Some(g), move |&x| Some(word.iter().rev().fold(x, |x, &s| self.times(x, s))))
+        let word = self.word(g);
+        std::iter::successors(Some(g), move |&x| Some(word.iter().fold(x, |x, &s| self.times(x, s))))
+    }
+
+    /// The map x ↦ x·g.
+    pub(super) fn right_multiplication(&self, g: usize) -> Vec<u32> {
+        let word = self.word(g);
+        (0..self.order()).map(|x| word.iter().fold(x, |x, &s| self.times(x, s)) as u32).collect()
     }
 
     /// The map x ↦ g·x.
@@ -204,25 +217,17 @@ impl Cayley {
 
     /// The index of each element's conjugacy class.
     pub(super) fn conjugacy_labels(&self) -> Vec<u32> {
+        self.orbits_under(&self.conjugations())
+    }
+
+    /// For each generator s, the map x ↦ s⁻¹·x·s.
+    pub(super) fn conjugations(&self) -> Vec<Vec<u32>> {
         let conjugation = |right: &Vec<u32>| {
             let mut map = vec![0; self.order()];
             let left = self.left_multiplication(right[0] as usize);
             left.iter().zip(right).for_each(|(&sx, &xs)| map[sx as usize] = xs);
             map
         };
-        self.orbits_under(&self.right.iter().map(conjugation).collect::<Vec<_>>())
-    }
-
-    /// The index of each element's coset H·x, where `members` generate H. H itself has index 0.
-    pub(crate) fn cosets(&self, members: impl IntoIterator<Item = usize>) -> Vec<u32> {
-        let mut maps = Vec::new();
-        let mut labels = self.orbits_under(&maps);
-        for g in members {
-            if labels[g] != 0 {
-                maps.push(self.left_multiplication(g));
-                labels = self.orbits_under(&maps);
-            }
-        }
-        labels
+        self.right.iter().map(conjugation).collect()
     }
 }

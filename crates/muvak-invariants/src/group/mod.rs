@@ -8,6 +8,7 @@ mod finiteness;
 mod matrix_group;
 pub(crate) mod molien;
 mod singularities;
+pub(crate) mod subgroups;
 
 pub use classes::ConjugacyClass;
 pub use matrix_group::MatrixGroup;

@@ -15,6 +15,7 @@ use muvak_field::Field;
 
 use super::classes::ConjugacyClass;
 use super::matrix_group::MatrixGroup;
+use super::subgroups::Subgroup;
 use crate::roots::Roots;
 
 /// The mildest kind of singularities that V/G has. Ages are those on V modulo the reflections of G.
@@ -95,7 +96,7 @@ impl MatrixGroup {
     /// The classes of G/R, with R first, and the place among them of each element of G.
     fn classes_modulo_reflections(&self) -> (Vec<Coset<'_>>, Vec<usize>) {
         let reflections = self.reflections().flat_map(|class| class.members.iter().map(|&x| x as usize));
-        let labels = self.cayley().cosets(reflections);
+        let labels = Subgroup::generated_by(self.cayley(), reflections).cosets;
         let (mut cosets, mut places) = (Vec::new(), vec![None; labels.len()]);
         for class in self.classes() {
             let place = places[labels[class.first()] as usize].unwrap_or(cosets.len());

@@ -1,13 +1,13 @@
 //! The change between the user's coordinates x and the adapted ones y = L·x.
 
-use std::collections::BTreeSet;
-
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Height, Reduction, Setback, Subfield, first_lucky, lift};
+use muvak_field::modular::{Height, Reduction, Subfield, first_lucky, lift};
 use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Matrix};
-use muvak_poly::{LinearSubstitution, Polynomial, PolynomialRing};
 
 use crate::matrices::convert;
+
+/// Elimination in a larger matrix meets numbers far longer than those of the inverse.
+const SMALL_MATRIX: usize = 8;
 
 /// An invertible matrix L that is not the identity.
 #[derive(Clone, Debug)]
@@ -23,52 +23,23 @@ impl Change {
         source: &CyclotomicField,
         target: &CyclotomicField,
     ) -> Self {
-        let inverse = matrix.inverse(source).expect("the summands are independent");
+        let lifted = (matrix.height() > SMALL_MATRIX).then(|| lifted_inverse(source, matrix).ok()).flatten();
+        let inverse = lifted.or_else(|| matrix.inverse(source)).expect("the summands are independent");
         Self { forward: convert(matrix, source, target), backward: convert(&inverse, source, target) }
     }
 }
 
-/// Each f(Mx), exactly. Exact substitution would spend its time on numbers far longer than the result's.
-pub(super) fn substitute(
-    ring: &PolynomialRing<CyclotomicField>,
-    matrix: &Matrix<Cyclotomic>,
-    polynomials: &[Polynomial<Cyclotomic>],
-    budget: &Budget,
-) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
-    let images = |reduction: &Reduction, indices: &[usize]| -> Option<Vec<Polynomial<u32>>> {
-        let map =
-            LinearSubstitution::new(&ring.over(*reduction.field()), &reduction.apply_to_matrix(matrix)?)?;
-        indices.iter().map(|&i| map.apply(&polynomials[i].reduce(reduction)?, budget).ok()).collect()
+/// The inverse of an invertible matrix, from enough primes to prove that the product is 1.
+fn lifted_inverse(field: &CyclotomicField, matrix: &Matrix<Cyclotomic>) -> Result<Matrix<Cyclotomic>, Stop> {
+    let (subfield, budget) = (Subfield::generated_by(field, matrix.entries()), Budget::unlimited());
+    let solve = |reduction: &Reduction, _: &[usize]| {
+        Some(vec![reduction.apply_to_matrix(matrix)?.inverse(reduction.field())?.entries().to_vec()])
     };
-    let numbers = polynomials.iter().flat_map(Polynomial::coefficients).chain(matrix.entries());
-    let subfield = Subfield::generated_by(ring.field(), numbers);
-    let heights: Vec<Height> = polynomials.iter().map(|f| f.height_after(matrix)).collect();
-    let is_proved = |i: usize, candidate: &[Cyclotomic], modulus: &BigUint| {
-        heights[i].add(&Height::of(candidate)).is_below(modulus)
+    let is_proved = |_, candidate: &[Cyclotomic], modulus: &BigUint| {
+        Height::of(matrix.entries()).mul(&Height::of(candidate)).add(&Height::one()).is_below(modulus)
     };
-    let all: Vec<usize> = (0..polynomials.len()).collect();
-    let mut supports = vec![BTreeSet::new(); polynomials.len()];
-    // A prime may hide a term. Then no other prime agrees with the support, and the next one adds to it.
-    first_lucky(Reduction::all(ring.field()), budget, |first| {
-        for (support, image) in supports.iter_mut().zip(images(&first, &all).ok_or(Setback::Unlucky)?) {
-            support.extend(image.terms().map(|(exponents, _)| exponents.to_vec()));
-        }
-        let solve = |reduction: &Reduction, indices: &[usize]| {
-            images(reduction, indices)?
-                .iter()
-                .zip(indices)
-                .map(|(f, &i)| coefficients(f, &supports[i]))
-                .collect()
-        };
-        let vectors = lift(&subfield, first.field(), polynomials.len(), budget, solve, is_proved)?;
-        let terms = supports.iter().zip(vectors).map(|(support, vector)| support.iter().zip(vector));
-        Ok(terms.map(|terms| ring.sum_of_terms(terms)).collect())
-    })
-}
-
-/// The coefficients of these monomials, unless `f` has others too.
-fn coefficients(f: &Polynomial<u32>, support: &BTreeSet<Vec<u32>>) -> Option<Vec<u32>> {
-    let vector: Vec<u32> =
-        support.iter().map(|monomial| f.coefficient(monomial).copied().unwrap_or(0)).collect();
-    (vector.iter().filter(|&&c| c != 0).count() == f.term_count()).then_some(vector)
+    let lifted = first_lucky(Reduction::all(field), &budget, |first| {
+        lift(&subfield, first.field(), 1, &budget, solve, is_proved)
+    })?;
+    Ok(Matrix::from_rows(matrix.width(), lifted[0].chunks(matrix.width())))
 }

@@ -11,7 +11,6 @@ use muvak_field::{Field, Matrix, PrimeField};
 
 use super::splitting::Splitting;
 use crate::MatrixGroup;
-use crate::matrices::multiply_entries;
 use crate::roots::primes_with_roots;
 use crate::symmetric::SymmetricSums;
 
@@ -51,7 +50,7 @@ impl Table {
         while self.sums[block].len() <= degree {
             let mut sums = self.next[block].values().to_vec();
             if block == 0 {
-                multiply_entries(&self.field, &mut sums, &self.shares);
+                self.field.multiply_entries(&mut sums, &self.shares);
             }
             self.sums[block].push(sums);
             self.next[block].advance(&self.field);

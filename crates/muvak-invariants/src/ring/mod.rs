@@ -1,8 +1,10 @@
 //! Rings of invariants and of semi-invariants.
 
+mod abelian;
 mod action;
 mod coordinates;
 mod dimensions;
+mod frame;
 mod monomials;
 mod orbit_sums;
 mod reynolds;
@@ -10,6 +12,7 @@ mod search;
 mod splitting;
 mod subalgebra;
 mod subspaces;
+mod symmetries;
 mod valuation;
 
 use std::sync::Arc;
@@ -26,7 +29,7 @@ use crate::group::molien;
 use crate::limits::cyclotomic_field;
 use crate::{GroupError, MatrixGroup};
 use action::Action;
-use coordinates::{Change, substitute};
+use coordinates::Change;
 use dimensions::Dimensions;
 use splitting::Splitting;
 
@@ -70,7 +73,8 @@ impl MatrixGroup {
         self.with_class_group_as_characters(budget)?.derived_invariants(budget)
     }
 
-    /// K\[V\]^\[G,G\] with its McKay valuations, in coordinates that split V into subrepresentations.
+    /// K\[V\]^\[G,G\] with its McKay valuations, in coordinates that split V into subrepresentations
+    /// and keep the generators short.
     ///
     /// With a degree limit, the outcome holds the generators up to it. So the limit 0 gives all
     /// other parts of the ring without a search.
@@ -80,8 +84,11 @@ impl MatrixGroup {
     pub fn semi_invariants(&self, budget: &Budget) -> Result<Outcome<InvariantRing>, GroupError> {
         let _span = tracing::info_span!("invariants").entered();
         let splitting = Splitting::fine(self, budget)?;
-        let action =
+        let mut action =
             self.action_with_characters(&splitting, self.junior_classes().map(|class| class.order()))?;
+        if let Some(matrix) = frame::better_coordinates(&action, budget)? {
+            action = action.with_coordinates(&matrix);
+        }
         let (dimensions, valuations) =
             (Dimensions::new(self, &splitting, true), McKayValuation::all(&action, budget)?);
         Ok(InvariantRing::search(&action, dimensions, self.derived_series(budget)?, valuations, budget))
@@ -228,6 +235,9 @@ impl InvariantRing {
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Stop> {
         let fits = |f: &Polynomial<Cyclotomic>| f.variable_count() == self.ring.variable_count();
         assert!(matrix.is_none() || polynomials.iter().all(fits), "the polynomials lie in the ring");
-        matrix.map_or_else(|| Ok(polynomials.to_vec()), |m| substitute(&self.ring, m, polynomials, budget))
+        matrix.map_or_else(
+            || Ok(polynomials.to_vec()),
+            |m| self.ring.substitute_linearly(m, polynomials, budget),
+        )
     }
 }

@@ -1,4 +1,4 @@
-//! The monomials of one piece, each as a product of two halves.
+//! Monomials of one piece, each as a product of two halves.
 //!
 //! There are far fewer halves than monomials. With the halves tabulated at some points, the sum of
 //! a monomial over these points is one dot product.
@@ -6,8 +6,6 @@
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, PrimeField};
-
-use crate::matrices::multiply_entries;
 
 /// The distinct restrictions of the monomials to some variables.
 struct Halves {
@@ -23,24 +21,29 @@ pub(super) struct Monomials {
     right: Halves,
 }
 
-impl Monomials {
-    /// The monomials with these degrees in the blocks, from the lexicographically largest down.
-    pub(super) fn new(blocks: &[Vec<usize>], degrees: &[i64], budget: &Budget) -> Result<Self, Stop> {
-        let variables = blocks.concat();
-        let mut exponents = Matrix::from_rows(variables.len(), [vec![0; variables.len()]]);
-        for (block, &degree) in blocks.iter().zip(degrees) {
-            for k in 0..block.len() {
-                exponents = branch(&exponents, &block[..=k], degree as u32, k + 1 == block.len(), budget)?;
-            }
+/// A row for each monomial with these degrees in the blocks, from the lexicographically largest down.
+pub(super) fn monomials_of_degrees(
+    blocks: &[Vec<usize>],
+    degrees: &[i64],
+    budget: &Budget,
+) -> Result<Matrix<u32>, Stop> {
+    let n = blocks.iter().map(Vec::len).sum();
+    let mut exponents = Matrix::from_rows(n, [vec![0; n]]);
+    for (block, &degree) in blocks.iter().zip(degrees) {
+        for k in 0..block.len() {
+            exponents = branch(&exponents, &block[..=k], degree as u32, k + 1 == block.len(), budget)?;
         }
+    }
+    Ok(exponents)
+}
+
+impl Monomials {
+    /// The rows of `exponents`.
+    pub(super) fn new(exponents: Matrix<u32>, blocks: &[Vec<usize>]) -> Self {
+        let variables = blocks.concat();
         let (left, right) = variables.split_at(variables.len() / 2);
         let (left, right) = (Halves::new(&exponents, left), Halves::new(&exponents, right));
-        Ok(Self { exponents, left, right })
-    }
-
-    /// A row for each monomial.
-    pub(super) fn exponents(&self) -> &Matrix<u32> {
-        &self.exponents
+        Self { exponents, left, right }
     }
 
     /// Adds Σ weight · xᵃ over the points x to the entry of each monomial xᵃ.
@@ -91,7 +94,7 @@ fn powers(field: &PrimeField, bases: &[u32], top: u32) -> Matrix<u32> {
     let mut row = vec![1; bases.len()];
     let mut powers = Matrix::from_rows(bases.len(), [&row]);
     for _ in 0..top {
-        multiply_entries(field, &mut row, bases);
+        field.multiply_entries(&mut row, bases);
         powers.push_row(&row);
     }
     powers
@@ -119,7 +122,7 @@ impl Halves {
             let coordinates: Vec<u32> = points.iter().map(|point| point[variable]).collect();
             let powers = powers(field, &coordinates, exponents.clone().max().unwrap_or(0));
             for (k, exponent) in exponents.enumerate().filter(|(_, e)| *e > 0) {
-                multiply_entries(field, values.row_mut(k), powers.row(exponent as usize));
+                field.multiply_entries(values.row_mut(k), powers.row(exponent as usize));
             }
         }
         values

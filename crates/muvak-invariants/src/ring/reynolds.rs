@@ -3,6 +3,10 @@
 //! The products f = ∏ ℓⱼ^dⱼ of one linear form from each block span all forms of degrees dⱼ, and
 //! f(gx) = ∏ (ℓⱼ·g)^dⱼ has the same shape. So the Reynolds sum Σ χ(g)⁻¹·f(gx) is a sum of powers over
 //! the orbit of one row vector.
+//!
+//! The monomial elements of the group shorten this twice. The sum is a combination of their orbit sums, so only the
+//! coefficient of one monomial in each orbit is needed. And a diagonal element a multiplies such a monomial by χ(a),
+//! so g and g·a contribute the same.
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{Reduction, Setback, Subfield, lift};
@@ -10,44 +14,30 @@ use muvak_field::{BigUint, Cyclotomic, Field, Matrix, PrimeField, Random};
 use muvak_poly::{Polynomial, PolynomialRing};
 
 use super::action::{Action, Piece};
-use super::monomials::Monomials;
-use crate::matrices::multiply_entries;
+use super::monomials::{Monomials, monomials_of_degrees};
+use super::orbit_sums::OrbitSums;
+use super::symmetries::Symmetries;
 
 /// So many points of an orbit are tabulated at once.
 const BATCH: usize = 256;
 
-/// One element from each coset of the subgroup that is scalar on every block.
-///
-/// That subgroup acts on a piece other than 0 by the piece's character, so a sum may leave it out.
-pub(super) struct Transversal {
-    /// Each element after the identity, as an earlier one times a generator.
-    steps: Vec<(usize, usize)>,
+/// What the sums over the group share in all pieces.
+pub(super) struct Averaging<'a> {
+    /// Those of the monomial subgroup.
+    orbit_sums: OrbitSums<'a>,
+    /// One element g from each coset g·A of the diagonal subgroup.
+    transversal: Vec<usize>,
 }
 
-impl Transversal {
-    pub(super) fn new(action: &Action) -> Self {
-        let is_scalar =
-            |weights: &[u32]| action.blocks().iter().all(|b| b.iter().all(|&i| weights[i] == weights[b[0]]));
-        let classes = action.group.classes().iter().zip(&action.splitting.spectra);
-        let cayley = action.group.cayley();
-        let cosets =
-            cayley.cosets(classes.filter(|(_, weights)| is_scalar(weights)).map(|(class, _)| class.first()));
-        let mut seen: Vec<bool> = (0..cosets.len()).map(|coset| coset == 0).collect();
-        let (mut elements, mut steps, mut next) = (vec![0], Vec::new(), 0);
-        while let Some(&x) = elements.get(next) {
-            for s in 0..cayley.generator_count() {
-                if !std::mem::replace(&mut seen[cosets[cayley.times(x, s)] as usize], true) {
-                    elements.push(cayley.times(x, s));
-                    steps.push((next, s));
-                }
-            }
-            next += 1;
-        }
-        Self { steps }
+impl<'a> Averaging<'a> {
+    pub(super) fn new(action: &'a Action<'a>, budget: &Budget) -> Result<Self, Stop> {
+        let Symmetries { diagonal, monomial } = Symmetries::new(action, budget)?;
+        let transversal = diagonal.left_transversal(action.group.cayley());
+        Ok(Self { orbit_sums: OrbitSums::of_subgroup(action, monomial.generators), transversal })
     }
 }
 
-/// The rows of a piece's reduced echelon form, and their leading columns.
+/// The rows of a piece's reduced echelon form, with a column for each orbit sum, and their leading columns.
 pub(super) struct EchelonForm {
     pub(super) rows: Matrix<u32>,
     pivots: Vec<usize>,
@@ -56,59 +46,57 @@ pub(super) struct EchelonForm {
 
 pub(super) struct Reynolds<'a> {
     action: &'a Action<'a>,
-    transversal: &'a Transversal,
-    monomials: Monomials,
+    transversal: &'a [usize],
+    /// χ(g)⁻¹ for each element of the transversal.
+    weights: Vec<Cyclotomic>,
+    /// χ(s)⁻¹ for each generator.
+    values: Vec<Cyclotomic>,
+    /// The orbit sums, each with 1 as the coefficient of its largest monomial, by decreasing largest monomials.
+    sums: Vec<Polynomial<Cyclotomic>>,
+    largest: Monomials,
     dimension: usize,
-    inverse_values: Vec<Cyclotomic>,
     budget: &'a Budget,
 }
 
 impl<'a> Reynolds<'a> {
     pub(super) fn new(
         action: &'a Action,
-        transversal: &'a Transversal,
+        averaging: &'a mut Averaging,
         piece: &Piece,
         dimension: usize,
         budget: &'a Budget,
     ) -> Result<Self, Stop> {
-        let monomials = Monomials::new(action.blocks(), &piece.degrees, budget)?;
-        let inverse_values = action.inverse_values(&piece.character);
-        Ok(Self { action, transversal, monomials, dimension, inverse_values, budget })
+        let monomials = monomials_of_degrees(action.blocks(), &piece.degrees, budget)?;
+        let (largest, sums) = averaging.orbit_sums.basis(&monomials, &piece.character, budget)?;
+        let (largest, transversal) = (Monomials::new(largest, action.blocks()), &averaging.transversal);
+        let weights = action.inverse_values(&piece.character, transversal);
+        let values = action.inverse_values(&piece.character, &action.generators());
+        Ok(Self { action, transversal, weights, values, sums, largest, dimension, budget })
     }
 
-    /// The polynomial with a row's coefficients.
-    pub(super) fn polynomial<F: Field>(
-        &self,
-        ring: &PolynomialRing<F>,
-        row: &[F::Element],
-    ) -> Polynomial<F::Element> {
-        ring.sum_of_terms(self.monomials.exponents().rows().zip(row.iter().cloned()))
+    /// The orbit sums that belong to the columns.
+    pub(super) fn sums(&self) -> &[Polynomial<Cyclotomic>] {
+        &self.sums
     }
 
     /// `None` if the prime is bad, the forms are unlucky, or the budget runs out.
     pub(super) fn echelon_form(&self, reduction: &Reduction) -> Option<EchelonForm> {
-        let field = reduction.field();
-        let matrices: Vec<_> =
-            self.action.matrices.iter().map(|s| reduction.apply_to_matrix(s)).collect::<Option<_>>()?;
-        let values: Vec<u32> =
-            self.inverse_values.iter().map(|a| reduction.apply(a)).collect::<Option<_>>()?;
-        let mut weights = vec![1];
-        self.transversal.steps.iter().for_each(|&(x, s)| weights.push(field.mul(&weights[x], &values[s])));
-        let multinomials = self.monomials.multinomials(field);
+        let (field, n) = (reduction.field(), self.action.group.dimension());
+        let reduced = self.action.reduce(reduction)?;
+        let weights: Vec<u32> = self.weights.iter().map(|a| reduction.apply(a)).collect::<Option<_>>()?;
         let mut random = Random::new(field.prime().into());
-        let mut sums = Matrix::zero(field, self.dimension, self.monomials.exponents().height());
-        for k in 0..self.dimension {
-            let mut orbit = Matrix::from_fn(1, self.action.group.dimension(), |_, _| random.unit(field));
-            for &(x, s) in &self.transversal.steps {
-                orbit.push_row(&matrices[s].combine_rows(field, orbit.row(x)));
-            }
-            for (points, weights) in orbit.rows().collect::<Vec<_>>().chunks(BATCH).zip(weights.chunks(BATCH))
-            {
+        let forms = Matrix::from_fn(self.dimension, n, |_, _| random.unit(field));
+        let mut sums = Matrix::zero(field, self.dimension, self.sums.len());
+        for (elements, weights) in self.transversal.chunks(BATCH).zip(weights.chunks(BATCH)) {
+            let elements: Vec<_> = elements.iter().map(|&g| reduced.element(g)).collect();
+            let beside = Matrix::from_fn(n, n * elements.len(), |i, j| elements[j / n][(i, j % n)]);
+            for (k, images) in forms.mul(field, &beside).rows().enumerate() {
                 self.budget.check().ok()?;
-                self.monomials.add_sums(field, sums.row_mut(k), points, weights);
+                self.largest.add_sums(field, sums.row_mut(k), &images.chunks(n).collect::<Vec<_>>(), weights);
             }
-            multiply_entries(field, sums.row_mut(k), &multinomials);
         }
+        let multinomials = self.largest.multinomials(field);
+        (0..self.dimension).for_each(|k| field.multiply_entries(sums.row_mut(k), &multinomials));
         let echelon =
             sums.echelon_within(field, self.budget).ok().filter(|form| form.rank() == self.dimension)?;
         Some(EchelonForm { rows: echelon.to_matrix(field), pivots: echelon.pivots().to_vec(), field: *field })
@@ -124,17 +112,28 @@ impl<'a> Reynolds<'a> {
         rows: &[usize],
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let (ring, matrices) = (&self.action.ring, &self.action.matrices);
-        let numbers = matrices.iter().flat_map(Matrix::entries).chain(&self.inverse_values);
+        let numbers = matrices.iter().flat_map(Matrix::entries).chain(&self.values);
         let solve = |reduction: &Reduction, indices: &[usize]| {
             let image = self.echelon_form(reduction).filter(|image| image.pivots == form.pivots)?;
             Some(indices.iter().map(|&k| image.rows.row(rows[k]).to_vec()).collect())
         };
         let is_proved = |_, candidate: &[Cyclotomic], modulus: &BigUint| {
-            let f = self.polynomial(ring, candidate);
+            let f = combine(ring, &self.sums, candidate);
             matrices.iter().all(|s| f.height_after(s).add(&f.height()).is_below(modulus))
         };
         let subfield = Subfield::generated_by(ring.field(), numbers);
         let lifted = lift(&subfield, &form.field, rows.len(), self.budget, solve, is_proved)?;
-        Ok(lifted.iter().map(|row| self.polynomial(ring, row)).collect())
+        Ok(lifted.iter().map(|row| combine(ring, &self.sums, row)).collect())
     }
+}
+
+/// The combination of the orbit sums with a row's coefficients.
+pub(super) fn combine<F: Field>(
+    ring: &PolynomialRing<F>,
+    sums: &[Polynomial<F::Element>],
+    row: &[F::Element],
+) -> Polynomial<F::Element> {
+    let field = ring.field();
+    let multiples = sums.iter().zip(row).filter(|(_, c)| !field.is_zero(c));
+    ring.sum_of_terms(multiples.flat_map(|(sum, c)| sum.terms().map(move |(e, a)| (e, field.mul(a, c)))))
 }

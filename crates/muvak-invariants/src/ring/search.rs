@@ -19,23 +19,22 @@ use muvak_poly::{Points, Polynomial};
 use super::action::{Action, Piece};
 use super::dimensions::Dimensions;
 use super::orbit_sums::OrbitSums;
-use super::reynolds::{Reynolds, Transversal};
+use super::reynolds::{Averaging, Reynolds, combine};
 use super::subalgebra::Subalgebra;
 
 pub(super) type Found = Vec<(Piece, Polynomial<Cyclotomic>)>;
 
 /// Searches modulo one prime after another, until one is lucky.
 pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budget) -> Outcome<Found> {
-    let transversal = Transversal::new(action);
     let attempt = |reduction: Reduction| {
-        if action.matrices.iter().any(|s| reduction.apply_to_matrix(s).is_none()) {
+        if action.reduce(&reduction).is_none() {
             return Err(Setback::Unlucky);
         }
         let (field, n) = (*reduction.field(), action.group.dimension());
         let mut search = Search {
             action,
             dimensions,
-            transversal: &transversal,
+            averaging: None,
             orbit_sums: OrbitSums::new(action),
             subalgebra: Subalgebra::new(
                 Points::new(field, field.prime().into()),
@@ -63,7 +62,8 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
 struct Search<'a> {
     action: &'a Action<'a>,
     dimensions: &'a Dimensions,
-    transversal: &'a Transversal,
+    /// It is made when a piece first needs Reynolds sums.
+    averaging: Option<Averaging<'a>>,
     orbit_sums: Option<OrbitSums<'a>>,
     reduction: Reduction,
     subalgebra: Subalgebra,
@@ -138,7 +138,7 @@ impl Search<'_> {
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
         let Some(orbit_sums) = &mut self.orbit_sums else { return self.echelon_rows(piece, dimension) };
         // Modulo I, the averages of the standard monomials span the piece.
-        let inverse_values = self.action.inverse_values(&piece.character);
+        let inverse_values = orbit_sums.inverse_values(&piece.character);
         let mut generators = Vec::new();
         for monomial in standard {
             let Some(sum) = orbit_sums.sum(monomial, &inverse_values, self.budget)? else { continue };
@@ -160,16 +160,26 @@ impl Search<'_> {
         piece: &Piece,
         dimension: usize,
     ) -> Result<Vec<Polynomial<Cyclotomic>>, Setback> {
-        let reynolds = Reynolds::new(self.action, self.transversal, piece, dimension, self.budget)?;
+        let averaging = self.averaging.take().map_or_else(|| Averaging::new(self.action, self.budget), Ok)?;
+        let reynolds =
+            Reynolds::new(self.action, self.averaging.insert(averaging), piece, dimension, self.budget)?;
         let form = reynolds.echelon_form(&self.reduction);
         self.budget.check()?;
         let (form, ring) = (form.ok_or(Setback::Unlucky)?, self.action.ring.over(*self.reduction.field()));
         let mut order: Vec<usize> = (0..dimension).collect();
-        order.sort_by_cached_key(|&k| form.rows.row(k).iter().filter(|&&c| c != 0).count());
+        let sums: Option<Vec<_>> = reynolds.sums().iter().map(|sum| sum.reduce(&self.reduction)).collect();
+        let sums = sums.ok_or(Setback::Unlucky)?;
+        order.sort_by_cached_key(|&k| {
+            let used = sums.iter().zip(form.rows.row(k)).filter(|(_, c)| **c != 0);
+            used.map(|(sum, _)| sum.term_count()).sum::<usize>()
+        });
         let (mut rows, mut images) = (Vec::new(), Vec::new());
         for k in order {
             self.budget.check()?;
-            let image = reynolds.polynomial(&ring, form.rows.row(k));
+            if self.subalgebra.fills(piece, self.budget)? {
+                break;
+            }
+            let image = combine(&ring, &sums, form.rows.row(k));
             if self.subalgebra.offer(piece, &image, self.budget)? {
                 rows.push(k);
                 images.push(image);

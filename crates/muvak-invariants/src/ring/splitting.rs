@@ -12,9 +12,9 @@ use muvak_field::number_theory::totient;
 use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
 use num_integer::Integer;
 
-use super::subspaces::{invariant_complement, restrict, spin};
+use super::subspaces::{invariant_complement, refine, restrict, spin};
 use crate::MatrixGroup;
-use crate::matrices::{block, blocks_of_zero_pattern, convert, eigenspace, is_monomial, normalized};
+use crate::matrices::{block, blocks_of_zero_pattern, convert, eigenspace, is_monomial, length, normalized};
 use crate::roots::{Roots, exact_root};
 
 /// How many equally promising eigenvectors compete to give the shortest matrices.
@@ -125,19 +125,51 @@ impl Splitter<'_> {
         if self.is_irreducible(&part) {
             return Ok(vec![Part { basis: self.shortest_basis(&part)?, ..part }]);
         }
+        if self.is_abelian(&part) {
+            return self.parts(self.common_eigenvectors(part)?);
+        }
         let (field, generators) = (&self.field, self.generators_on(&part.basis));
         for trial in self.trials(&part, &generators) {
             for vector in self.eigenvectors(&part.basis, trial.class, trial.weight).rows() {
                 let summand = spin(field, &generators, vector, self.budget)?;
                 if summand.height() < part.basis.height() {
                     let rest = invariant_complement(field, &generators, &summand, self.budget)?;
-                    let mut parts = self.split(self.part(summand.mul(field, &part.basis))?)?;
-                    parts.extend(self.split(self.part(rest.mul(field, &part.basis))?)?);
-                    return Ok(parts);
+                    let halves =
+                        self.parts([summand, rest].map(|half| half.mul(field, &part.basis)).into())?;
+                    let parts: Result<Vec<_>, _> = halves.into_iter().map(|half| self.split(half)).collect();
+                    return Ok(parts?.into_iter().flatten().collect());
                 }
             }
         }
         Ok(vec![part])
+    }
+
+    /// Whether all commutators act trivially.
+    fn is_abelian(&self, part: &Part) -> bool {
+        self.group.classes().iter().zip(&part.spectra).all(|(class, weights)| {
+            self.group.abelianization().order_of(class.first()) > 1 || weights.iter().all(|&a| a == 0)
+        })
+    }
+
+    /// The lines that an abelian part is the sum of.
+    fn common_eigenvectors(&self, part: Part) -> Result<Vec<Matrix<Cyclotomic>>, Stop> {
+        let mut spaces = vec![part.basis];
+        for generator in self.group.essential_generators() {
+            let class = self.group.class_of(self.group.field(), generator).expect("it lies in the group");
+            let index =
+                self.group.classes().iter().take_while(|other| other.first() != class.first()).count();
+            let element = convert(generator, self.group.field(), &self.field);
+            spaces = refine(
+                &self.field,
+                spaces,
+                &element,
+                class.order(),
+                part.spectra[index].clone(),
+                self.budget,
+            )?;
+        }
+        let line = |row: &[Cyclotomic]| Matrix::from_rows(row.len(), [normalized(&self.field, row)]);
+        Ok(spaces.iter().flat_map(Matrix::rows).map(line).collect())
     }
 
     /// Whether the character has norm 1. The norm is at most n², so one prime tells.
@@ -224,30 +256,24 @@ impl Splitter<'_> {
         restrict(&self.field, basis, &element).expect("the rows are a basis of a subrepresentation")
     }
 
-    fn part(&self, basis: Matrix<Cyclotomic>) -> Result<Part, Stop> {
-        let attempt = |roots| self.spectra(&basis, &roots).ok_or(Setback::Unlucky);
+    fn parts(&self, bases: Vec<Matrix<Cyclotomic>>) -> Result<Vec<Part>, Stop> {
+        let attempt = |roots| self.spectra(&bases, &roots).ok_or(Setback::Unlucky);
         let spectra = first_lucky(Roots::all(&self.field, self.group.exponent()), self.budget, attempt)?;
-        Ok(Part { basis, spectra })
+        Ok(bases.into_iter().zip(spectra).map(|(basis, spectra)| Part { basis, spectra }).collect())
     }
 
-    fn spectra(&self, basis: &Matrix<Cyclotomic>, roots: &Roots) -> Option<Spectra> {
-        let basis = roots.reduction().apply_to_matrix(basis)?;
-        let weights = |class| {
+    fn spectra(&self, bases: &[Matrix<Cyclotomic>], roots: &Roots) -> Option<Vec<Spectra>> {
+        let bases: Vec<_> =
+            bases.iter().map(|basis| roots.reduction().apply_to_matrix(basis)).collect::<Option<_>>()?;
+        let of_entries = roots.reduction().restricted_to(self.group.field());
+        let mut spectra = vec![Spectra::new(); bases.len()];
+        for class in self.group.classes() {
             self.budget.check().ok()?;
-            let element = convert(&self.group.representative(class), self.group.field(), &self.field);
-            let matrix = restrict(roots.field(), &basis, &roots.reduction().apply_to_matrix(&element)?)?;
-            Some(roots.eigenvalues(&matrix, class.order()))
-        };
-        self.group.classes().iter().map(weights).collect()
+            let element = of_entries.apply_to_matrix(&self.group.representative(class))?;
+            for (basis, spectra) in bases.iter().zip(&mut spectra) {
+                spectra.push(roots.eigenvalues(&restrict(roots.field(), basis, &element)?, class.order()));
+            }
+        }
+        Some(spectra)
     }
-}
-
-/// A measure of how long the matrices are to write.
-fn length(matrices: &[Matrix<Cyclotomic>]) -> u64 {
-    matrices
-        .iter()
-        .flat_map(Matrix::entries)
-        .map(Cyclotomic::size)
-        .map(|(bits, terms)| bits * terms as u64)
-        .sum()
 }

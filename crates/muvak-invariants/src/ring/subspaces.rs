@@ -1,7 +1,10 @@
 //! Subspaces of row vectors that some matrices map to themselves.
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, Matrix, Span};
+use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix, Span};
+
+use crate::matrices::eigenspace;
+use crate::roots::exact_root;
 
 /// The M with `basis` · `matrix` = M · `basis`, if there is exactly one.
 pub(super) fn restrict<F: Field>(
@@ -10,6 +13,33 @@ pub(super) fn restrict<F: Field>(
     matrix: &Matrix<F::Element>,
 ) -> Option<Matrix<F::Element>> {
     Some(basis.transpose().solve(field, &basis.mul(field, matrix).transpose())?.transpose())
+}
+
+/// Splits each of the invariant `spaces` into eigenspaces of `element`, whose eigenvalues are among the E(`order`)^`weights`.
+pub(super) fn refine(
+    field: &CyclotomicField,
+    spaces: Vec<Matrix<Cyclotomic>>,
+    element: &Matrix<Cyclotomic>,
+    order: u32,
+    mut weights: Vec<u32>,
+    budget: &Budget,
+) -> Result<Vec<Matrix<Cyclotomic>>, Stop> {
+    weights.sort_unstable();
+    weights.dedup();
+    let mut refined = Vec::new();
+    for space in spaces {
+        if space.height() == 1 {
+            refined.push(space);
+            continue;
+        }
+        let matrix = restrict(field, &space, element).expect("the space is invariant").transpose();
+        for &weight in &weights {
+            budget.check()?;
+            let part = eigenspace(field, &matrix, &exact_root(field, order.into(), weight.into()));
+            refined.extend((part.height() > 0).then(|| part.mul(field, &space)));
+        }
+    }
+    Ok(refined)
 }
 
 /// A basis of the smallest invariant subspace that holds `start`, taken from its orbit.

@@ -8,8 +8,9 @@ use crate::ConjugacyClass;
 use crate::matrices::{block, convert, eigenspace, normalized, off_diagonal};
 use crate::roots::exact_root;
 
-/// How many elements of a class are compared, to find one with few entries.
-const RIVALS: usize = 64;
+/// How many elements of a class are compared modulo a prime, to find one with few entries, and how many exactly.
+const RIVALS: usize = 256;
+const FINALISTS: usize = 6;
 
 /// The valuation v_g of a junior element g of order r.
 ///
@@ -76,19 +77,22 @@ fn sparsest_member(
     class: &ConjugacyClass,
     budget: &Budget,
 ) -> Result<(Matrix<Cyclotomic>, Matrix<Cyclotomic>), Stop> {
-    let mut rivals = Vec::new();
+    let reduced = action.reduced()?;
+    let mut members = Vec::new();
     for &member in class.members.iter().take(RIVALS) {
         budget.check()?;
-        let element = action.group.element(member as usize);
-        let adapted = action.adapt(&element);
-        let count = off_diagonal(action.field(), &adapted);
-        let terms: usize = adapted.entries().iter().map(|a| a.size().1).sum();
-        rivals.push(((count, terms), (element, adapted)));
+        let count = off_diagonal(reduced.field(), &reduced.element(member as usize));
+        members.push((count, member as usize));
         if count == 0 {
             break;
         }
     }
-    Ok(rivals.into_iter().min_by_key(|(size, _)| *size).expect("a class is not empty").1)
+    members.sort_unstable();
+    let finalists = members.iter().take_while(|(count, _)| *count == members[0].0).take(FINALISTS);
+    let both = finalists.map(|&(_, member)| action.group.element(member)).map(|g| (action.adapt(&g), g));
+    let terms = |adapted: &Matrix<Cyclotomic>| adapted.entries().iter().map(|a| a.size().1).sum::<usize>();
+    let (adapted, element) = both.min_by_key(|(adapted, _)| terms(adapted)).expect("a class is not empty");
+    Ok((element, adapted))
 }
 
 /// A basis of eigenvectors with their weights, given these weights in any order.
