@@ -5,6 +5,7 @@ use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
 use muvak_rees::{Generator, ReesAlgebra};
+use rayon::prelude::*;
 
 /// An exceptional divisor of the minimal model, given by a junior element of the group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,13 +69,10 @@ impl CoxRing {
         let _span = tracing::info_span!("change coordinates").entered();
         let (is_complete, rees) = (rees.is_complete(), rees.found());
         let adapted: Vec<_> = rees.generators.iter().map(|generator| generator.polynomial.clone()).collect();
-        let polynomials = invariants.to_user_coordinates(&adapted, budget)?;
         let large = invariants.ring().field();
-        let own = large
-            .convert(&root_of(group.field()), group.field())
-            .expect("the ring's field holds the group's");
-        let field =
-            large.smallest_holding(polynomials.iter().flat_map(Polynomial::coefficients).chain([&own]));
+        let (coordinates, polynomials) =
+            over_smallest_field(group, large, &invariants.to_user_coordinates(&adapted, budget)?);
+        let field = coordinates.field().clone();
         let narrow =
             |a: &Cyclotomic| field.convert(a, large).expect("the generators' field holds the answer");
         let divisors: Vec<_> = invariants
@@ -82,13 +80,12 @@ impl CoxRing {
             .iter()
             .map(|v| Divisor::new(v.order(), v.element().map(narrow)))
             .collect();
-        let coordinates = PolynomialRing::numbered(field.clone(), 'x', group.dimension());
         let names =
             (1..=adapted.len()).map(|j| format!("X{j}")).chain((1..=divisors.len()).map(|i| format!("S{i}")));
         let ambient = PolynomialRing::new(field.clone(), names).expect("the names are distinct");
-        let generator = |(f, generator): (&Polynomial<Cyclotomic>, &Generator)| {
-            let polynomial = coordinates.sum_of_terms(f.terms().map(|(exponents, c)| (exponents, narrow(c))));
-            CoxGenerator::new(polynomial, f.degree(), generator.values.clone())
+        let generator = |(f, generator): (Polynomial<Cyclotomic>, &Generator)| {
+            let degree = f.degree();
+            CoxGenerator::new(f, degree, generator.values.clone())
         };
         let term = |(exponents, c): (&[u32], &Cyclotomic)| {
             let orders = adapted.iter().map(|_| 1).chain(divisors.iter().map(|divisor| divisor.order));
@@ -100,7 +97,7 @@ impl CoxRing {
             .map(|h| ambient.normalize(&ambient.sum_of_terms(h.terms().map(term))))
             .collect();
         let characters: Vec<_> = rees.generators.iter().map(|g| character(invariants, &g.degree)).collect();
-        let generators: Vec<_> = polynomials.iter().zip(&rees.generators).map(generator).collect();
+        let generators: Vec<_> = polynomials.into_iter().zip(&rees.generators).map(generator).collect();
         let grading = ambient_grading(group, &characters, &generators, &divisors)?;
         let grading = if is_complete { class_grading(&grading)? } else { grading };
         Ok(Self { coordinates, ambient, divisors, generators, relations, grading, assumptions })
@@ -149,8 +146,25 @@ impl CoxRing {
     }
 }
 
-fn root_of(field: &CyclotomicField) -> Cyclotomic {
-    field.power_of_root(field.conductor().into(), 1).expect("a field holds its own root of unity")
+/// K\[V\] over the smallest field that holds the group and the `polynomials` over `large`, and these in it.
+fn over_smallest_field(
+    group: &MatrixGroup,
+    large: &CyclotomicField,
+    polynomials: &[Polynomial<Cyclotomic>],
+) -> (PolynomialRing<CyclotomicField>, Vec<Polynomial<Cyclotomic>>) {
+    let own = large.power_of_root(group.field().conductor().into(), 1).expect("it holds the group's field");
+    // Telling whether a field holds a number costs as much as moving it there, so a few numbers propose the field.
+    let proposed_by = |count: usize| {
+        let numbers = polynomials.iter().flat_map(|f| f.coefficients().iter().take(count));
+        let field = large.smallest_holding(std::iter::once(&own).chain(numbers));
+        let ring = PolynomialRing::numbered(field, 'x', group.dimension());
+        let narrow = |f: &Polynomial<Cyclotomic>| ring.convert(f, |a| ring.field().convert(a, large));
+        let moved = polynomials.par_iter().map(narrow).collect::<Option<Vec<_>>>()?;
+        Some((ring, moved))
+    };
+    proposed_by(16)
+        .or_else(|| proposed_by(usize::MAX))
+        .expect("the field holds the numbers that it is made for")
 }
 
 fn character(invariants: &InvariantRing, degree: &Degree) -> Vec<i64> {

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::Reduction;
-use muvak_field::{Field, Matrix, PrimeField};
+use muvak_field::{Matrix, PrimeField};
 use muvak_poly::{AbelianGroup, Grading, LinearSubstitution, Monomial, Polynomial, Samples};
 use num_integer::Integer;
 
@@ -52,8 +52,7 @@ impl Series {
             Self::zero(field, start, self.stride.gcd(&other.stride), end, self.coefficients.width());
         for (a, left) in self.terms() {
             for (b, right) in other.terms().take_while(|(b, _)| a + b <= end) {
-                let sums = product.row_mut(a + b).iter_mut();
-                sums.zip(left.iter().zip(right)).for_each(|(sum, (x, y))| field.add_product(sum, x, y));
+                field.add_entry_products(product.row_mut(a + b), left, right);
             }
         }
         product
@@ -110,6 +109,26 @@ impl Curves {
         &self.samples
     }
 
+    /// The value of one of the algebra's generators under this reduction. The exact one is no higher.
+    pub(super) fn value(&self, valuation: usize, generator: usize, budget: &Budget) -> Result<i64, Stop> {
+        Ok(self.parts(&self.by_valuation[valuation], generator, budget)?[0].0)
+    }
+
+    fn parts<'a>(
+        &self,
+        expansions: &'a Expansions,
+        generator: usize,
+        budget: &Budget,
+    ) -> Result<&'a [Part], Stop> {
+        if let Some(parts) = expansions.parts[generator].get() {
+            return Ok(parts);
+        }
+        let expansion = expansions.substitution.apply(&self.samples.polynomials()[generator], budget)?;
+        let parts = expansions.weights.homogeneous_parts(&expansion).into_iter();
+        Ok(expansions.parts[generator]
+            .get_or_init(|| parts.map(|(weight, part)| (weight[0], part)).collect()))
+    }
+
     fn series(
         &self,
         expansions: &Expansions,
@@ -121,16 +140,7 @@ impl Curves {
         if let Some(series) = cache().get(&(generator, curves)) {
             return Ok(series.clone());
         }
-        let parts = match expansions.parts[generator].get() {
-            Some(parts) => parts,
-            None => {
-                let parts = expansions.weights.homogeneous_parts(
-                    &expansions.substitution.apply(&self.samples.polynomials()[generator], budget)?,
-                );
-                expansions.parts[generator]
-                    .get_or_init(|| parts.into_iter().map(|(weight, part)| (weight[0], part)).collect())
-            }
-        };
+        let parts = self.parts(expansions, generator, budget)?;
         let (start, end) = (parts[0].0, parts[parts.len() - 1].0);
         let stride = parts.iter().fold(0, |stride, (weight, _)| (weight - start).gcd(&stride));
         let mut series = Series::zero(self.field(), start, stride, end, curves);

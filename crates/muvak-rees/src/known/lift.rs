@@ -2,8 +2,10 @@
 //!
 //! A generator is a row of the echelon basis of its Fₐ, which means the same under every reduction.
 //! Its coefficients are lifted, and the polynomial that they give lies in the algebra by construction.
+//! Its values are then checked exactly, unless no cancellation among its terms is needed for them.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
@@ -41,6 +43,8 @@ pub(super) struct Lifter<'a> {
     budget: &'a Budget,
     /// By prime and image of ζ, since each degree asks for the same reductions.
     curves: Mutex<HashMap<[u32; 2], Arc<Curves>>>,
+    /// For each valuation and each of the algebra's generators, whether its value modulo the prime is exact.
+    is_exact: Vec<Vec<OnceLock<bool>>>,
 }
 
 impl<'a> Lifter<'a> {
@@ -51,7 +55,16 @@ impl<'a> Lifter<'a> {
         budget: &'a Budget,
     ) -> Self {
         let evaluation = RingMap::new(&algebra.ring, algebra.generators.clone());
-        Self { algebra, valuations, evaluation, base: base.clone(), budget, curves: Mutex::default() }
+        let is_exact = vec![vec![OnceLock::new(); algebra.generators.len()]; valuations.len()];
+        Self {
+            algebra,
+            valuations,
+            evaluation,
+            base: base.clone(),
+            budget,
+            curves: Mutex::default(),
+            is_exact,
+        }
     }
 
     /// The exact generators. Recipes for one piece are neighbours.
@@ -106,7 +119,45 @@ impl<'a> Lifter<'a> {
         let sum = self.evaluation.apply(&expression, self.budget)?;
         let degree = algebra.own_degree(&recipe.degree)?;
         let generator = Generator { polynomial: ring.normalize(&sum), degree, values: recipe.values.clone() };
-        Ok(self.has_values(&generator)?.then_some(generator))
+        let terms = recipe.basis.iter().zip(vector).filter(|(_, c)| !ring.field().is_zero(c));
+        let terms: Vec<&Monomial> = terms.map(|(monomial, _)| monomial).collect();
+        let has_value = |(i, &least): (usize, &i64)| {
+            let check =
+                || self.valuations[i].is_at_least(ring.field(), &generator.polynomial, least, self.budget);
+            let is_evident = self.all_reach(&terms, i, least)?;
+            debug_assert!(
+                !is_evident || check() != Ok(false),
+                "a sum has at least the least value of its terms"
+            );
+            if is_evident { Ok(true) } else { check() }
+        };
+        let answers = generator.values.par_iter().enumerate().map(has_value);
+        let has_values: Result<_, Stop> = answers.try_reduce(|| true, |a, b| Ok(a && b));
+        Ok(has_values?.then_some(generator))
+    }
+
+    /// Whether the exact values of the algebra's generators show that each of these monomials in them reaches `least`.
+    fn all_reach(&self, monomials: &[&Monomial], valuation: usize, least: i64) -> Result<bool, Stop> {
+        let Some(curves) = self.curves(&self.base) else { return Ok(false) };
+        let mut values = vec![0; self.algebra.generators.len()];
+        let used: BTreeSet<usize> = monomials.iter().flat_map(|m| m.factors().map(|(j, _)| j)).collect();
+        for &j in &used {
+            values[j] = curves.value(valuation, j, self.budget)?;
+        }
+        if monomials.iter().any(|monomial| monomial.weight(&values) < least) {
+            return Ok(false);
+        }
+        for j in used {
+            let (known, f) = (&self.is_exact[valuation][j], &self.algebra.generators[j]);
+            let check = || {
+                self.valuations[valuation].is_at_least(self.algebra.ring.field(), f, values[j], self.budget)
+            };
+            let is_exact = known.get().copied().map_or_else(check, Ok)?;
+            if !known.get_or_init(|| is_exact) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether the values are at least the stated ones, exactly.
@@ -119,7 +170,8 @@ impl<'a> Lifter<'a> {
         answers.try_reduce(|| true, |a, b| Ok(a && b))
     }
 
-    fn curves(&self, reduction: &Reduction) -> Option<Arc<Curves>> {
+    /// `None` if the prime divides a denominator.
+    pub(super) fn curves(&self, reduction: &Reduction) -> Option<Arc<Curves>> {
         let field = self.algebra.ring.field();
         let key =
             [reduction.field().prime(), reduction.apply(&field.root_of_unity(field.conductor().into())?)?];

@@ -3,6 +3,8 @@
 //! A piece has a basis of monomials in the algebra's generators. Products get their coordinates
 //! from their values at points, and the flags come from series along curves.
 
+use std::sync::Arc;
+
 use muvak_budget::{Budget, Stop};
 use muvak_field::Matrix;
 use muvak_field::modular::Reduction;
@@ -21,11 +23,13 @@ use crate::valuation::LinearValuation;
 /// The flags of a smaller piece are not worth a second thread.
 const PARALLEL_DIMENSION: usize = 16;
 
+type ModularFlag = Flag<u32, i64>;
+
 pub(super) struct ModularSearch<'a> {
     algebra: &'a KnownAlgebra<'a>,
     start: &'a [Generator],
     budget: &'a Budget,
-    curves: Curves,
+    curves: Arc<Curves>,
     /// The monomials in the algebra's own generators that are a basis of each piece.
     bases: SampledBases,
     cofactors: Cofactors,
@@ -84,14 +88,15 @@ impl<'a> ModularSearch<'a> {
         reduction: &Reduction,
         budget: &'a Budget,
     ) -> Option<Self> {
+        let lifter = Lifter::new(algebra, valuations, reduction, budget);
         Some(Self {
             algebra,
             start,
             budget,
-            curves: Curves::new(algebra, valuations, reduction)?,
+            curves: lifter.curves(reduction)?,
             bases: SampledBases::over(&algebra.grading),
             cofactors: Cofactors::new(algebra.grading.group()),
-            lifter: Lifter::new(algebra, valuations, reduction, budget),
+            lifter,
             generators: Vec::new(),
             reduced: Reduced::new(valuations, reduction)?,
         })
@@ -160,7 +165,7 @@ impl<'a> ModularSearch<'a> {
         &self,
         monomials: &[Monomial],
         basis: &[Monomial],
-        flags: &[Flag<u32, i64>],
+        flags: &[ModularFlag],
     ) -> Result<Vec<Vector<u32>>, Failure> {
         let coordinates =
             self.coordinates(&self.reduced.samples.evaluate(monomials, basis.len() + SPARE_POINTS), basis)?;
@@ -202,18 +207,27 @@ impl<'a> ModularSearch<'a> {
             .collect())
     }
 
-    fn flags(&self, basis: &[Monomial]) -> Result<(Vec<Flag<u32, i64>>, Vec<usize>), Failure> {
+    fn flags(&self, basis: &[Monomial]) -> Result<(Vec<ModularFlag>, Vec<usize>), Failure> {
         let least = if basis.len() < PARALLEL_DIMENSION { usize::MAX } else { 1 };
         let valuations = (0..self.reduced.values.len()).into_par_iter().with_min_len(least);
         valuations.map(|i| self.flag(i, basis)).collect::<Vec<_>>().into_iter().collect()
     }
 
     /// One valuation's flag, and the number of curves that showed it: more than any value's multiplicity.
-    fn flag(&self, valuation: usize, basis: &[Monomial]) -> Result<(Flag<u32, i64>, usize), Failure> {
+    fn flag(&self, valuation: usize, basis: &[Monomial]) -> Result<(ModularFlag, usize), Failure> {
         let enough = basis.len().next_power_of_two();
-        for curves in (0..).map(|k| 2 << k).take_while(|&curves| curves <= 2 * enough) {
+        let mut curves = 2;
+        while curves <= 2 * enough {
             let (expansion, weights) =
                 self.curves.expand(valuation, basis, (curves, i64::MAX), self.budget)?;
+            // With no more columns than rows, some value has as many elements as there are curves.
+            if weights.len() <= basis.len() {
+                curves *= (basis.len() / weights.len().max(1) + 1)
+                    .next_power_of_two()
+                    .min(2 * enough / curves)
+                    .max(2);
+                continue;
+            }
             let flag: Result<_, Stop> =
                 Flag::from_expansion(self.curves.field(), &expansion, &weights, self.budget);
             let is_sharp =
@@ -221,6 +235,7 @@ impl<'a> ModularSearch<'a> {
             if let Some(flag) = flag?.filter(is_sharp) {
                 return Ok((flag, curves));
             }
+            curves *= 2;
         }
         Err(Failure::Unlucky)
     }

@@ -10,6 +10,9 @@ use std::cmp::Reverse;
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, Matrix, Span};
 
+/// Above this dimension, elimination by matrix products is faster modulo a prime than that by rows.
+const LARGE_PIECE: usize = 48;
+
 /// A flag, as functionals by increasing value: an element's value is that of the first that does not kill it.
 #[derive(Debug)]
 pub struct Flag<E, V> {
@@ -30,13 +33,11 @@ impl<E: Clone, V: Ord + Clone> Flag<E, V> {
         values: &[V],
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
-        let (mut span, mut pivots) = (Span::new(expansion.height()), Vec::new());
-        for (column, functional) in expansion.transpose().rows().enumerate() {
-            budget.check()?;
-            if span.dimension() < expansion.height() && span.insert(field, functional) {
-                pivots.push(column);
-            }
-        }
+        let pivots = if field.characteristic() > 0 && expansion.height() > LARGE_PIECE {
+            expansion.echelon_within(field, budget)?.pivots().to_vec()
+        } else {
+            first_independent_columns(field, expansion, budget)?
+        };
         let values = pivots.iter().map(|&column| values[column].clone()).collect();
         Ok((pivots.len() == expansion.height())
             .then(|| Self { functionals: expansion.select_columns(&pivots), values }))
@@ -52,6 +53,22 @@ impl<E: Clone, V: Ord + Clone> Flag<E, V> {
         Some(self.values.partition_point(|other| other < value))
             .filter(|&level| self.values.get(level) == Some(value))
     }
+}
+
+/// The pivots of the echelon form. This stops at the last of them, and computes no more than they need.
+fn first_independent_columns<F: Field>(
+    field: &F,
+    matrix: &Matrix<F::Element>,
+    budget: &Budget,
+) -> Result<Vec<usize>, Stop> {
+    let (mut span, mut pivots) = (Span::new(matrix.height()), Vec::new());
+    for (column, entries) in matrix.transpose().rows().enumerate() {
+        budget.check()?;
+        if span.dimension() < matrix.height() && span.insert(field, entries) {
+            pivots.push(column);
+        }
+    }
+    Ok(pivots)
 }
 
 /// An element of the piece.
@@ -291,71 +308,4 @@ impl<F: Field> Descent<'_, F> {
 }
 
 #[cfg(test)]
-mod tests {
-    use muvak_field::{PrimeField, Random};
-    use quickcheck::{Gen, QuickCheck};
-
-    use super::*;
-
-    /// Over GF(2) all vectors can be listed, and flags often meet specially.
-    fn search_agrees_with_listing_every_subspace(seed: u64) -> bool {
-        let (field, mut random, budget) =
-            (PrimeField::new(2).unwrap(), Random::new(seed), Budget::unlimited());
-        let (n, count) = (1 + random.below(4), random.below(5));
-        let mut flag = || loop {
-            let mut values: Vec<usize> = (0..2 * n).map(|_| random.below(4)).collect();
-            values.sort_unstable();
-            let expansion = Matrix::from_fn(n, 2 * n, |_, _| random.below(2) as u32);
-            if let Some(flag) = Flag::from_expansion(&field, &expansion, &values, &budget).unwrap() {
-                return flag;
-            }
-        };
-        let flags: Vec<_> = (0..count).map(|_| flag()).collect();
-        let element = |bits: usize| {
-            let vector: Vec<u32> = (0..n).map(|i| (bits >> i & 1) as u32).collect();
-            let level = |flag: &Flag<u32, usize>| {
-                let first =
-                    flag.functionals.combine_rows(&field, &vector).iter().position(|&a| a != 0).unwrap();
-                flag.level(&flag.values[first]).unwrap()
-            };
-            Vector { levels: flags.iter().map(level).collect(), coordinates: vector }
-        };
-        let products: Vec<_> =
-            (0..random.below(5)).map(|_| element(1 + random.below((1 << n) - 1))).collect();
-        let findings = search_piece(&field, &flags, &products, &Matrix::with_width(n), &budget).unwrap();
-        let needed = || {
-            products
-                .iter()
-                .zip(&findings.needed)
-                .filter(|(_, is_needed)| **is_needed)
-                .map(|(product, _)| product)
-        };
-        let generators = |skipped| {
-            findings
-                .generators
-                .iter()
-                .enumerate()
-                .filter(move |(j, _)| Some(*j) != skipped)
-                .map(|(_, (g, _))| g)
-        };
-        let is_faithful = |target: &Vector<u32>, parts: Vec<&Vector<u32>>| {
-            let mut span = Span::new(n);
-            for part in
-                parts.iter().filter(|part| part.levels.iter().zip(&target.levels).all(|(a, b)| a >= b))
-            {
-                span.insert(&field, &part.coordinates);
-            }
-            span.contains(&field, &target.coordinates)
-        };
-        (1..1 << n).all(|bits| is_faithful(&element(bits), needed().chain(generators(None)).collect()))
-            && generators(None)
-                .enumerate()
-                .all(|(j, g)| !is_faithful(g, products.iter().chain(generators(Some(j))).collect()))
-    }
-
-    #[test]
-    fn the_generators_found_suffice_and_none_is_redundant() {
-        let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(100, 3)).tests(2000);
-        check.quickcheck(search_agrees_with_listing_every_subspace as fn(u64) -> bool);
-    }
-}
+mod tests;
