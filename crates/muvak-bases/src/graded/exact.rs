@@ -12,7 +12,7 @@ use crate::ideals::{self, Ideals};
 use crate::pieces::Pieces;
 use crate::valuation::reduced_initial_form;
 use crate::{BasisError, Poly, Valuation};
-use muvak_rees::search::{Cofactors, Driver, Flag, Origin, Search, Vector, Verdict, search_piece};
+use muvak_rees::search::{BasisSearch, Cofactors, Driver, Flag, Origin, Vector, Verdict, search_piece};
 
 struct ExactSearch<'a, F: Field> {
     /// Its generators are taken where they will do.
@@ -47,7 +47,7 @@ fn weight_limit<F: Field>(given: &Algebra<F>, budget: &Budget) -> Option<i64> {
     given.members.iter().map(|m| limit * m.degree[0] / m.polynomial.degree() as i64).max().or(Some(limit))
 }
 
-impl<F: Field> Search for ExactSearch<'_, F> {
+impl<F: Field> BasisSearch for ExactSearch<'_, F> {
     type Proof = Proof;
     type Error = BasisError;
 

@@ -35,7 +35,8 @@ pub(crate) fn series<'a>(
     let poles = poles(&census);
     let chain: Vec<usize> = (1..=poles[&1]).rev().map(|count| forced_divisor(&poles, count)).collect();
     let coefficients = coefficients(&census, 2 * chain.iter().sum::<usize>(), budget)?;
-    let mut search = Search { bound: coefficients.len(), best: chain, effort: 0, chosen: Vec::new() };
+    let mut search =
+        DenominatorSearch { bound: coefficients.len(), best: chain, effort: 0, chosen: Vec::new() };
     search.extend(&coefficients, &poles);
     let start = coefficients[..search.best.iter().sum()].to_vec();
     let mut numerator = search.best.iter().fold(start, |series, &d| times_factor(&series, d).collect());
@@ -109,7 +110,7 @@ fn times_factor(series: &[BigInt], d: usize) -> impl Iterator<Item = BigInt> {
 }
 
 /// Branch and bound for the increasing dᵢ of least sum that leave no coefficient of N negative.
-struct Search {
+struct DenominatorSearch {
     best: Vec<usize>,
     /// Only sums below this are of interest.
     bound: usize,
@@ -117,7 +118,7 @@ struct Search {
     chosen: Vec<usize>,
 }
 
-impl Search {
+impl DenominatorSearch {
     /// `series` has the chosen factors already. It cannot be negative anywhere if N is not.
     fn extend(&mut self, series: &[BigInt], poles: &Poles) {
         let (count, sum) = (poles[&1], self.chosen.iter().sum::<usize>());

@@ -31,7 +31,7 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
             return Err(Setback::Unlucky);
         }
         let (field, n) = (*reduction.field(), action.group.dimension());
-        let mut search = Search {
+        let mut search = InvariantSearch {
             action,
             dimensions,
             averaging: None,
@@ -59,7 +59,7 @@ pub(super) fn generators(action: &Action, dimensions: &Dimensions, budget: &Budg
         .unwrap_or_else(|stop| Outcome::partial(Vec::new(), stop, Some(0)))
 }
 
-struct Search<'a> {
+struct InvariantSearch<'a> {
     action: &'a Action<'a>,
     dimensions: &'a Dimensions,
     /// It is made when a piece first needs Reynolds sums.
@@ -73,7 +73,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl InvariantSearch<'_> {
     fn run(&mut self) -> Result<Proof, Setback> {
         loop {
             let degree = self.whole_to_degree + 1;

@@ -68,7 +68,7 @@ pub(super) fn run<T: Tree>(
 
     let ledger = Ledger { count, open_tasks: vec![1; pieces.len()], done: 0, failure: None };
     report(ledger.progress());
-    let search = Search { tree, ledger: Mutex::new(ledger), report, budget };
+    let search = TreeSum { tree, ledger: Mutex::new(ledger), report, budget };
     rayon::scope(|scope| {
         for (piece, node) in pieces.into_iter().enumerate() {
             let search = &search;
@@ -162,14 +162,14 @@ impl Ledger {
     }
 }
 
-struct Search<'a, T> {
+struct TreeSum<'a, T> {
     tree: &'a T,
     ledger: Mutex<Ledger>,
     report: &'a Report,
     budget: &'a Budget,
 }
 
-impl<T: Tree> Search<'_, T> {
+impl<T: Tree> TreeSum<'_, T> {
     /// Counts all that is below the nodes on `stack`, or leaves their paths as pending.
     fn work<'scope>(
         &'scope self,

@@ -25,7 +25,7 @@ pub(super) fn beyond(
     known: &dyn Fn(&Vec<u32>) -> Option<usize>,
     budget: &Budget,
 ) -> Result<Vec<Support>, Stop> {
-    let mut search = Search { ring, known, budget, found: Vec::new() };
+    let mut search = SupportSearch { ring, known, budget, found: Vec::new() };
     for class in parallel_classes(ring, face, normal, budget)? {
         let mut variables = [face, &class].concat();
         variables.sort_unstable();
@@ -96,14 +96,14 @@ impl Candidate {
     }
 }
 
-struct Search<'a> {
+struct SupportSearch<'a> {
     ring: &'a GradedRing,
     known: &'a dyn Fn(&Vec<u32>) -> Option<usize>,
     budget: &'a Budget,
     found: Vec<Support>,
 }
 
-impl Search<'_> {
+impl SupportSearch<'_> {
     /// Takes each open variable in turn as the first one off the face that is not 0.
     fn leave_face(&mut self, mut candidate: Candidate) -> Result<(), Stop> {
         while candidate.propagate(self.ring)

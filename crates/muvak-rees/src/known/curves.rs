@@ -17,13 +17,13 @@ use super::algebra::KnownAlgebra;
 use crate::valuation::LinearValuation;
 
 /// Σ cₖ·t^(start + k·stride) on several curves; row k holds cₖ for each curve.
-struct Series {
+struct CurveSeries {
     start: i64,
     stride: i64,
     coefficients: Matrix<u32>,
 }
 
-impl Series {
+impl CurveSeries {
     fn terms(&self) -> impl Iterator<Item = (i64, &[u32])> {
         (0..).map(|k| self.start + k * self.stride).zip(self.coefficients.rows())
     }
@@ -69,7 +69,7 @@ struct Expansions {
     /// For each generator, its parts by increasing weight.
     parts: Vec<OnceLock<Vec<Part>>>,
     /// By generator and number of curves.
-    series: Mutex<HashMap<(usize, usize), Arc<Series>>>,
+    series: Mutex<HashMap<(usize, usize), Arc<CurveSeries>>>,
 }
 
 /// An algebra and its valuations under one reduction.
@@ -135,7 +135,7 @@ impl Curves {
         generator: usize,
         curves: usize,
         budget: &Budget,
-    ) -> Result<Arc<Series>, Stop> {
+    ) -> Result<Arc<CurveSeries>, Stop> {
         let cache = || expansions.series.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(series) = cache().get(&(generator, curves)) {
             return Ok(series.clone());
@@ -143,7 +143,7 @@ impl Curves {
         let parts = self.parts(expansions, generator, budget)?;
         let (start, end) = (parts[0].0, parts[parts.len() - 1].0);
         let stride = parts.iter().fold(0, |stride, (weight, _)| (weight - start).gcd(&stride));
-        let mut series = Series::zero(self.field(), start, stride, end, curves);
+        let mut series = CurveSeries::zero(self.field(), start, stride, end, curves);
         for (weight, part) in parts {
             series.row_mut(*weight).copy_from_slice(&self.samples.points().evaluate(part, 0..curves));
         }
@@ -166,14 +166,14 @@ impl Curves {
             };
             let factors = monomial.factors().map(factor).collect::<Result<Vec<_>, Stop>>()?;
             let start: i64 = factors.iter().map(|(series, e)| series.start * i64::from(*e)).sum();
-            let one = Series { start: 0, stride: 0, coefficients: Matrix::from_fn(1, curves, |_, _| 1) };
+            let one = CurveSeries { start: 0, stride: 0, coefficients: Matrix::from_fn(1, curves, |_, _| 1) };
             let factors = factors.iter().flat_map(|(series, e)| std::iter::repeat_n(series, *e as usize));
             products.push(factors.fold(one, |product, series| {
                 product.times(self.field(), series, limit.saturating_sub(start).max(0))
             }));
         }
         let mut weights: Vec<i64> =
-            products.iter().flat_map(Series::terms).map(|(w, _)| w).filter(|&w| w < limit).collect();
+            products.iter().flat_map(CurveSeries::terms).map(|(w, _)| w).filter(|&w| w < limit).collect();
         weights.sort_unstable();
         weights.dedup();
         let mut expansion = Matrix::zero(self.field(), monomials.len(), weights.len() * curves);

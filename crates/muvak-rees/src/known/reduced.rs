@@ -11,7 +11,7 @@ use muvak_poly::{Degree, Grading, Points, Polynomial, PolynomialRing, Samples};
 
 use super::algebra::{Generator, KnownAlgebra, Presentation};
 use crate::failure::{Failure, Flaw};
-use crate::proof::{Claim, Progress};
+use crate::proof::{ModularClaim, PassedTests};
 use crate::valuation::{LinearValuation, ReducedValuation};
 
 pub(super) struct Reduced {
@@ -22,7 +22,7 @@ pub(super) struct Reduced {
     /// For each valuation, the generators' values.
     pub(super) values: Vec<Vec<i64>>,
     initial_forms: Vec<Samples>,
-    progress: Mutex<Progress>,
+    progress: Mutex<PassedTests>,
 }
 
 impl Reduced {
@@ -97,8 +97,15 @@ impl Reduced {
         let samples = Samples::new(self.samples.points().clone(), self.samples.polynomials().to_vec());
         let generators = &Parametrization::new(samples, grading.clone());
         let (values, initial_forms) = (&self.values, &self.initial_forms);
-        Claim { generators, dimension: &dimension, series: &algebra.series, values, initial_forms, budget }
-            .prove(&mut self.progress.lock().unwrap_or_else(PoisonError::into_inner))
+        ModularClaim {
+            generators,
+            dimension: &dimension,
+            series: &algebra.series,
+            values,
+            initial_forms,
+            budget,
+        }
+        .prove(&mut self.progress.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// Proves that generators which are minimal modulo the prime are a minimal MUVAK basis, and returns the exact

@@ -17,7 +17,7 @@ use super::curves::Curves;
 use super::lift::{Lifter, Recipe};
 use super::reduced::Reduced;
 use crate::failure::Failure;
-use crate::search::{Cofactors, Flag, Origin, Search, Vector, Verdict, search_piece};
+use crate::search::{BasisSearch, Cofactors, Flag, Origin, Vector, Verdict, search_piece};
 use crate::valuation::LinearValuation;
 
 /// The flags of a smaller piece are not worth a second thread.
@@ -44,7 +44,7 @@ enum Found {
     Modular(Recipe),
 }
 
-impl Search for ModularSearch<'_> {
+impl BasisSearch for ModularSearch<'_> {
     type Proof = Presentation;
     type Error = Failure;
 

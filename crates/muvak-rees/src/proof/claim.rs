@@ -7,7 +7,7 @@ use muvak_poly::{Degree, Samples};
 use crate::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 
 /// Generators of an algebra modulo a prime.
-pub(crate) struct Claim<'a> {
+pub(crate) struct ModularClaim<'a> {
     pub(crate) generators: &'a Parametrization,
     /// The algebra's Hilbert function and series.
     pub(crate) dimension: &'a (dyn Fn(&Degree) -> usize + Sync),
@@ -19,7 +19,7 @@ pub(crate) struct Claim<'a> {
     pub(crate) budget: &'a Budget,
 }
 
-impl Claim<'_> {
+impl ModularClaim<'_> {
     /// The relations among generators of the algebra.
     pub(super) fn kernel(
         &self,

@@ -4,7 +4,7 @@ use muvak_budget::Stop;
 use muvak_poly::spanning::SPARE_POINTS;
 use muvak_poly::{AbelianGroup, Degree, Grading, Monomial, Samples};
 
-use super::claim::Claim;
+use super::claim::ModularClaim;
 use crate::failure::{Failure, Flaw};
 use crate::interpolation::{Inspection, InterpolatedBasis, PieceOrder};
 
@@ -12,7 +12,7 @@ use crate::interpolation::{Inspection, InterpolatedBasis, PieceOrder};
 pub(super) type Terms = Vec<(Monomial, u32)>;
 
 pub(super) struct InitialRing<'a> {
-    pub(super) claim: &'a Claim<'a>,
+    pub(super) claim: &'a ModularClaim<'a>,
     valuation: usize,
     /// A basis of I whose standard monomials are a basis of Q.
     pub(super) basis: InterpolatedBasis,
@@ -21,7 +21,7 @@ pub(super) struct InitialRing<'a> {
 }
 
 impl<'a> InitialRing<'a> {
-    pub(super) fn new(claim: &'a Claim<'a>, valuation: usize) -> Result<Self, Failure> {
+    pub(super) fn new(claim: &'a ModularClaim<'a>, valuation: usize) -> Result<Self, Failure> {
         let values = &claim.values[valuation];
         let by_value = Grading::new(AbelianGroup::free(1), values.iter().map(|&value| [value]));
         let grading = claim.generators.grading().times(&by_value.map_err(|_| Stop::Overflow)?);
@@ -93,7 +93,7 @@ impl<'a> InitialRing<'a> {
 }
 
 fn are_independent(
-    claim: &Claim,
+    claim: &ModularClaim,
     valuation: usize,
     monomials: &[&Monomial],
     points: usize,

@@ -21,20 +21,20 @@ use rayon::prelude::*;
 
 use crate::failure::{Failure, Flaw};
 use crate::interpolation::{InterpolatedBasis, PieceOrder};
-pub(crate) use claim::Claim;
+pub(crate) use claim::ModularClaim;
 
 /// The tests passed so far. They stay passed when generators are added.
 #[derive(Default)]
-pub(crate) struct Progress {
+pub(crate) struct PassedTests {
     /// The valuations that passed test (a).
     alone: Vec<usize>,
     /// Test (b) was passed for this many valuations.
     together: usize,
 }
 
-impl Claim<'_> {
+impl ModularClaim<'_> {
     /// Proves the claim, and returns the relations of R.
-    pub(crate) fn prove(&self, progress: &mut Progress) -> Result<InterpolatedBasis, Failure> {
+    pub(crate) fn prove(&self, progress: &mut PassedTests) -> Result<InterpolatedBasis, Failure> {
         let first = tracing::info_span!("test each valuation").in_scope(|| self.prove_each(progress))?;
         let _span = tracing::info_span!("test the valuations together").entered();
         let order = self
@@ -48,7 +48,7 @@ impl Claim<'_> {
     }
 
     /// Test (a). Returns the basis for the first valuation, if that was computed.
-    fn prove_each(&self, progress: &mut Progress) -> Result<Option<InterpolatedBasis>, Failure> {
+    fn prove_each(&self, progress: &mut PassedTests) -> Result<Option<InterpolatedBasis>, Failure> {
         let open: Vec<usize> =
             (0..self.values.len()).filter(|valuation| !progress.alone.contains(valuation)).collect();
         let passed = AtomicUsize::new(progress.alone.len());

@@ -18,7 +18,7 @@ use muvak_budget::Stop;
 use muvak_poly::{Degree, Grading, Monomial, PolynomialRing, Samples};
 use rayon::prelude::*;
 
-use super::claim::Claim;
+use super::claim::ModularClaim;
 use super::initial_ring::InitialRing;
 use super::localization::{Denominator, Localization};
 use crate::failure::Failure;
@@ -31,7 +31,7 @@ const USUAL_FACTORS: i64 = 8;
 ///
 /// A point guides the search for equations. A special one can send it after an equation that does
 /// not exist, so the search is cut off at some weight, and repeated with the next point and twice the weight.
-pub(super) fn prove(claim: &Claim, valuation: usize) -> Result<InterpolatedBasis, Failure> {
+pub(super) fn prove(claim: &ModularClaim, valuation: usize) -> Result<InterpolatedBasis, Failure> {
     let ring = InitialRing::new(claim, valuation)?;
     let heaviest = ring.grading.degrees().iter().map(|degree| degree[0]).max().unwrap_or(1);
     let mut reach = USUAL_FACTORS * heaviest;

@@ -9,7 +9,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::claim::Claim;
+use super::claim::ModularClaim;
 use crate::failure::{Failure, Flaw};
 use crate::interpolation::{InterpolatedBasis, PieceOrder};
 
@@ -21,7 +21,7 @@ struct Test {
 }
 
 struct Together<'a> {
-    claim: &'a Claim<'a>,
+    claim: &'a ModularClaim<'a>,
     state: Mutex<State>,
 }
 
@@ -35,7 +35,7 @@ struct State {
 /// From the relations for the first valuation to those for all. The first `proved` valuations have
 /// passed before, and `proved` is raised as far as they pass now.
 pub(super) fn prove(
-    claim: &Claim,
+    claim: &ModularClaim,
     first: InterpolatedBasis,
     proved: &mut usize,
 ) -> Result<InterpolatedBasis, Failure> {

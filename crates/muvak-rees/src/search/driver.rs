@@ -16,7 +16,7 @@ const FEW_GENERATORS: usize = 6;
 const HEAD_START: f64 = 0.25;
 
 /// The two steps that a [`Driver`] takes in turn.
-pub trait Search {
+pub trait BasisSearch {
     /// What a proof gives.
     type Proof;
     /// Why a step failed.
@@ -44,7 +44,7 @@ pub enum Verdict<P> {
     Missing(i64),
 }
 
-/// Runs a [`Search`].
+/// Runs a [`BasisSearch`].
 #[derive(Debug)]
 pub struct Driver {
     /// The degrees of the algebra's own generators.
@@ -90,7 +90,11 @@ impl Driver {
     ///
     /// # Errors
     /// [`Stop::Degree`] at the limit, and whatever stops a step.
-    pub fn complete<S: Search>(&mut self, search: &mut S, budget: &Budget) -> Result<S::Proof, S::Error> {
+    pub fn complete<S: BasisSearch>(
+        &mut self,
+        search: &mut S,
+        budget: &Budget,
+    ) -> Result<S::Proof, S::Error> {
         let heaviest = self.grading.degrees().iter().map(|degree| degree[0]).max().unwrap_or(0);
         let (mut goal, mut ahead_until) = (heaviest, Instant::now());
         loop {
@@ -118,11 +122,15 @@ impl Driver {
     ///
     /// # Errors
     /// Whatever stops a step.
-    pub fn search_to_limit<S: Search>(&mut self, search: &mut S, budget: &Budget) -> Result<(), S::Error> {
+    pub fn search_to_limit<S: BasisSearch>(
+        &mut self,
+        search: &mut S,
+        budget: &Budget,
+    ) -> Result<(), S::Error> {
         self.search_while(search, |_| true, budget)
     }
 
-    fn search_while<S: Search>(
+    fn search_while<S: BasisSearch>(
         &mut self,
         search: &mut S,
         is_wanted: impl Fn(&Self) -> bool,

@@ -8,5 +8,5 @@ mod driver;
 mod flags;
 
 pub use cofactors::Cofactors;
-pub use driver::{Driver, Search, Verdict};
+pub use driver::{BasisSearch, Driver, Verdict};
 pub use flags::{Findings, Flag, Origin, Vector, search_piece};

@@ -16,11 +16,14 @@ use crate::interpolation::order::PieceOrder;
 const TRIAL_REACH: u64 = 2;
 /// No more variables are tried after so many in a row were not.
 const MOST_FAILED_TRIALS: usize = 6;
+/// With fewer terms than this, a trial costs more than a longer cut saves.
+const FEW_TERMS: usize = 1500;
 
 /// The initial forms of some relations, for an ordering's first weights.
 pub(crate) struct InitialIdeal<'a> {
     setting: CompletionSetting<'a>,
     elements: Vec<Rule>,
+    is_small: bool,
 }
 
 impl<'a> InitialIdeal<'a> {
@@ -42,8 +45,13 @@ impl<'a> InitialIdeal<'a> {
                 rest: rest.map(|(m, &c)| (layout.homogenized(m, &relation.threshold), c)).collect(),
             }
         };
-        let setting = CompletionSetting::new(*field, layout, order, goal, relations.len());
-        Self { setting, elements: relations.iter().map(initial_form).collect() }
+        let elements: Vec<Rule> = relations.iter().map(initial_form).collect();
+        let terms = elements.iter().map(|element| 1 + element.rest.len()).sum();
+        Self {
+            setting: CompletionSetting::new(*field, layout, order, goal, terms),
+            elements,
+            is_small: terms < FEW_TERMS,
+        }
     }
 
     /// The leading monomials modulo some cut that holds `required`, if the series is reached. That proves it regular.
@@ -89,6 +97,12 @@ impl<'a> InitialIdeal<'a> {
         let is_free = self.free_variables();
         let mut candidates: Vec<usize> = (0..is_free.len()).filter(|j| !cut.variables.contains(j)).collect();
         candidates.sort_by_key(|&j| !is_free[j]);
+        if self.is_small {
+            candidates
+                .retain(|&j| is_free[j] && cut.form.is_none() && cut.variables.iter().all(|&j| is_free[j]));
+            cut.variables.extend(candidates);
+            return Ok(cut);
+        }
         let (mut failures, mut kills) = (0, self.zero_divisors(&cut));
         for j in candidates {
             let is_plain = cut.form.is_none() && cut.variables.iter().chain([&j]).all(|&j| is_free[j]);

@@ -8,8 +8,8 @@ use crate::interpolation::layout::Layout;
 use crate::interpolation::order::PieceOrder;
 
 // With these, G(3,3,3) is nearly three times faster than with no spread. Four times more gains nothing.
-/// The degrees are spread by one more for every so many relations,
-const RELATIONS_PER_SPREAD: usize = 10;
+/// The degrees are spread by one more for every so many terms of the initial forms,
+const TERMS_PER_SPREAD: usize = 150;
 /// but by at most this, and not beyond this degree of a variable.
 const MOST_SPREAD: usize = 32;
 const HIGHEST_SPREAD_DEGREE: u64 = 1 << 11;
@@ -44,12 +44,11 @@ impl<'a> CompletionSetting<'a> {
         layout: &'a Layout,
         order: &'a PieceOrder,
         goal: Goal<'a>,
-        relations: usize,
+        terms: usize,
     ) -> Self {
         let highest = layout.positive_degrees().into_iter().max().unwrap_or(1);
-        let spread = (relations / RELATIONS_PER_SPREAD)
-            .min((HIGHEST_SPREAD_DEGREE / highest) as usize)
-            .clamp(1, MOST_SPREAD);
+        let spread =
+            (terms / TERMS_PER_SPREAD).min((HIGHEST_SPREAD_DEGREE / highest) as usize).clamp(1, MOST_SPREAD);
         let degrees = match goal {
             Goal::ByWeight(_) => layout.positive_degrees(),
             Goal::Like(_) => layout.spread_degrees(spread, &[]),
