@@ -22,7 +22,7 @@ impl<F: Field> Ideal<F> {
         }
     }
 
-    fn f4(&self, order: &MonomialOrder, weights: Vec<u32>) -> F4<F> {
+    pub(crate) fn f4(&self, order: &MonomialOrder, weights: Vec<u32>) -> F4<F> {
         let mut f4 = F4::new(&self.ring, order, weights);
         self.generators.iter().for_each(|f| f4.insert(f.clone()));
         f4

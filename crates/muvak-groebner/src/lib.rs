@@ -28,7 +28,6 @@ mod ideal;
 mod instances;
 mod local;
 mod minimal;
-mod mora;
 mod order;
 mod packing;
 mod pairs;

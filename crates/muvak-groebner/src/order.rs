@@ -167,7 +167,19 @@ impl MonomialOrder {
         self.matrix.rows().take(1).flatten().all(|&w| w == -1)
     }
 
-    fn is_above_one(&self, variable: usize) -> bool {
+    /// The variables that are smaller than 1.
+    pub(crate) fn local_variables(&self) -> Vec<usize> {
+        (0..self.variable_count()).filter(|&j| !self.is_above_one(j)).collect()
+    }
+
+    /// Whether the rows show that every multiple of a variable smaller than 1 is smaller than 1 too.
+    pub(crate) fn puts_local_variables_first(&self) -> bool {
+        let first_row = |j: usize| self.matrix.rows().position(|row| row[j] != 0);
+        let last_local = self.local_variables().into_iter().map(first_row).max().flatten();
+        (0..self.variable_count()).all(|j| !self.is_above_one(j) || first_row(j) > last_local)
+    }
+
+    pub(crate) fn is_above_one(&self, variable: usize) -> bool {
         self.matrix.rows().map(|row| row[variable]).find(|&w| w != 0) > Some(0)
     }
 

@@ -8,7 +8,7 @@ use muvak_poly::{Grading, Monomial, Polynomial, PolynomialRing};
 
 use crate::f4::PackedBasis;
 use crate::hilbert::series_of_quotient;
-use crate::mora::Mora;
+use crate::local::weak_normal_forms;
 use crate::{HilbertSeries, MonomialOrder, sort};
 
 /// The reduced Gröbner basis of an ideal or, if the ordering is not global, a minimal standard basis.
@@ -117,8 +117,7 @@ impl<F: Field> StandardBasis<F> {
             "they are of the ring"
         );
         if !self.order.is_global() {
-            let mut mora = Mora::with_basis(&self.ring, &self.order, &self.elements, budget)?;
-            return polynomials.iter().map(|f| mora.weak_normal_form(f, budget)).collect();
+            return weak_normal_forms(&self.ring, &self.order, &self.elements, polynomials, budget);
         }
         let packed = self.packed.get_or_init(|| PackedBasis::of(&self.ring, &self.order, &self.elements));
         packed.as_ref().map_err(|&stop| stop)?.remainders(polynomials, budget)

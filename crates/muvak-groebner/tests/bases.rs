@@ -343,6 +343,13 @@ fn the_quick_reference_cases() {
 }
 
 #[test]
+fn small_singularities_take_few_steps() {
+    for name in ["local-curve", "local-milnor", "local-tjurina"] {
+        run_reference(name, &Budget::unlimited().with_poll_limit(200_000)).unwrap();
+    }
+}
+
+#[test]
 #[ignore = "takes seconds"]
 fn the_long_reference_cases() {
     for name in ["cyclic-8", "eco-12", "katsura-10"] {

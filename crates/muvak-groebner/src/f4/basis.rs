@@ -166,6 +166,11 @@ impl<F: Field> PackedBasis<F> {
         all.map(|words| Monomial::from_exponents(&self.packing.unpack(words))).collect()
     }
 
+    /// The coefficients of the element that came last.
+    pub(crate) fn latest_coefficients(&self) -> &[F::Element] {
+        self.elements.last().map_or(&[], |row| &row.coefficients)
+    }
+
     /// The minimal generators of the leading ideal, in increasing order.
     pub(crate) fn leading_exponents(&self) -> Vec<Vec<u32>> {
         self.minimal().map(|element| self.packing.unpack(self.leading(element))).collect()

@@ -18,8 +18,8 @@ mod symbolic;
 mod table;
 
 use std::collections::BTreeMap;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use muvak_budget::{Budget, Proof, Stop};
 use muvak_field::Field;
@@ -113,7 +113,7 @@ impl<F: Field> F4<F> {
     }
 
     /// The least degree with a task that no criterion discards.
-    fn next_degree(&mut self, budget: &Budget) -> Result<Option<u64>, Stop> {
+    pub(crate) fn next_degree(&mut self, budget: &Budget) -> Result<Option<u64>, Stop> {
         self.update_pairs(budget)?;
         if let Some(deficit) = &self.deficit {
             let next = deficit.next_degree();
@@ -172,17 +172,19 @@ impl<F: Field> F4<F> {
         Ok(())
     }
 
-    fn step(&mut self, degree: u64, budget: &Budget) -> Result<(), Stop> {
+    /// Does the tasks of the [next degree](Self::next_degree). Returns about how many terms that updates.
+    pub(crate) fn step(&mut self, degree: u64, budget: &Budget) -> Result<u64, Stop> {
         let tasks = &self.agenda[&degree];
         let pieces = pieces::split(&self.basis, tasks, &self.gradings, self.deficit.as_ref(), budget)?;
         let missing = self.deficit.as_ref().map_or(usize::MAX, |deficit| deficit.missing_in(degree));
+        let work = AtomicU64::new(0);
         let rows = self.basis.widening(|basis| {
             // Once the series has its due, the other matrices would give nothing.
             let count = AtomicUsize::new(0);
             let reduce = |piece: &MatrixTasks<_>| match count.load(Relaxed) < missing {
-                true => {
-                    piece.reduce(basis, budget).inspect(|(rows, _)| _ = count.fetch_add(rows.len(), Relaxed))
-                }
+                true => piece
+                    .reduce(basis, &work, budget)
+                    .inspect(|(rows, _)| _ = count.fetch_add(rows.len(), Relaxed)),
                 false => Ok(Found::default()),
             };
             let mut all = Vec::new();
@@ -211,6 +213,6 @@ impl<F: Field> F4<F> {
             self.paired = self.basis.elements.len() as u32;
             self.deficit = None;
         }
-        Ok(())
+        Ok(work.into_inner())
     }
 }

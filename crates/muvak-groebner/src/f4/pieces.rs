@@ -1,12 +1,15 @@
 //! The split of one degree's tasks into independent matrices, by the finest grading of the input.
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
 use muvak_poly::{Degree, Polynomial};
 
 use super::basis::PackedBasis;
 use super::deficit::Deficit;
-use super::matrix::{Row, support};
+use super::matrix::{LANES, Row, support};
 use super::symbolic::Preprocessing;
 use crate::packing::Words;
 use crate::pairs::LeadingMonomials;
@@ -99,6 +102,7 @@ impl<E: Clone + Send + Sync + 'static> MatrixTasks<'_, E> {
     pub(super) fn reduce<F: Field<Element = E>>(
         &self,
         basis: &PackedBasis<F>,
+        work: &AtomicU64,
         budget: &Budget,
     ) -> Result<Found<E>, Stop> {
         let mut preprocessing = Preprocessing::new(basis);
@@ -106,6 +110,12 @@ impl<E: Clone + Send + Sync + 'static> MatrixTasks<'_, E> {
         self.generators.iter().try_for_each(|f| preprocessing.add_polynomial(f, budget))?;
         let (mut matrix, columns) = preprocessing.finish(budget)?;
         tracing::trace!(rows = matrix.rows.len(), columns = matrix.pivots.len(), "F4 matrix");
+        let terms: usize =
+            matrix.pivots.iter().flatten().chain(&matrix.rows).map(|row| row.columns.len()).sum();
+        work.fetch_add(
+            (terms * (1 + matrix.rows.len() / LANES / 2) + 16 * matrix.pivots.len()) as u64,
+            Relaxed,
+        );
         let mut rows = matrix.echelon(basis.ring.field(), self.rank, budget)?;
         let (support, places) = support(&rows);
         rows.iter_mut()
