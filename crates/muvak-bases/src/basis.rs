@@ -67,7 +67,7 @@ pub struct Basis<F: Field> {
     pub elements: Vec<Element<F::Element>>,
     /// The algorithm that ran. The path for SAGBI bases counts as [`Algorithm::Khovanskii`].
     pub algorithm: Algorithm,
-    /// Whether it is proved, at least modulo a prime, that no element can be left out. It is not for a partial
+    /// Whether it is proved that no element can be left out. It is not for a partial
     /// result, for kept generators, or when a subduction that may not end had to be given up.
     pub is_minimal: bool,
     /// If asked for, generators of the ideal of relations, with one variable for each element. They

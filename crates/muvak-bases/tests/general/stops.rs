@@ -88,12 +88,17 @@ fn hold<F: Field>(
     let check = |outcome: &Outcome<Basis<F>>| {
         let top = reach(outcome).min(reach(&all));
         let low = |basis| shape(basis).into_iter().filter(|(degree, _)| *degree <= top).collect::<Vec<_>>();
-        match outcome.is_complete() {
-            true => {
-                assert!(all.is_complete() && agree(outcome.found(), all.found()), "{problem:?} {options:?}")
-            }
-            false => assert_eq!(low(outcome.found()), low(all.found()), "{problem:?} {options:?}"),
-        }
+        let (found, wanted) = (low(outcome.found()), low(all.found()));
+        let count = |shape: &[(u64, Vec<i64>)], entry: &(u64, Vec<i64>)| {
+            shape.iter().filter(|&other| other == entry).count()
+        };
+        let holds = match outcome {
+            Outcome::Complete(basis) => all.is_complete() && agree(basis, all.found()),
+            Outcome::Partial(part) if part.stop == Stop::Degree => found == wanted,
+            // Nothing is missing, but an interruption may leave elements that were about to be dropped.
+            Outcome::Partial(_) => wanted.iter().all(|entry| count(&found, entry) >= count(&wanted, entry)),
+        };
+        assert!(holds, "{found:?} against {wanted:?} for {problem:?} {options:?}");
     };
     (0..TOP).for_each(|limit| check(&run(&unlimited().with_max_degree(limit))));
     interrupted(Some(2 + random.below(3) as u32), run, check);

@@ -19,7 +19,6 @@ struct BasisReport {
     relations: Option<Vec<String>>,
     is_minimal: bool,
     is_complete: bool,
-    characteristic: u32,
 }
 
 struct Element {
@@ -51,7 +50,6 @@ impl Report {
             elements: basis.elements.into_iter().map(element).collect(),
             is_minimal: basis.is_minimal,
             is_complete: shortfall.is_none(),
-            characteristic: ring.field().characteristic(),
             statement,
             assumptions: problem.assumptions(),
         };
@@ -135,11 +133,7 @@ impl BasisReport {
     fn proof(&self) -> String {
         let relations =
             if self.relations.is_some() { ", and the relations hold and generate all others" } else { "" };
-        let minimality = match (self.is_minimal, self.characteristic) {
-            (false, _) => "",
-            (true, 0) => " That no element can be left out is proved at least modulo a prime.",
-            (true, _) => " No element can be left out.",
-        };
+        let minimality = if self.is_minimal { " No element can be left out." } else { "" };
         let kind = self.statement.kind_of_basis();
         format!("Proved, exactly: this is a {kind}{relations}.{minimality}")
     }
@@ -190,12 +184,7 @@ impl Body for BasisReport {
     }
 
     fn script(&self) -> Option<Script> {
-        let caveat = if self.is_minimal && self.characteristic == 0 {
-            " (minimal at least modulo a prime)"
-        } else {
-            ""
-        };
-        let (mut script, elements) = (self.statement.script(&(self.title() + caveat))?, &self.elements);
+        let (mut script, elements) = (self.statement.script(&self.title())?, &self.elements);
         script.polynomials = Some(elements.iter().map(|element| element.text.clone()).collect());
         let grading = Grading::new(
             self.statement.grading.group().clone(),
