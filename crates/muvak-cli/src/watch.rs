@@ -20,8 +20,8 @@ const ECHO: Duration = Duration::from_millis(100);
 /// What shells report for a process that Ctrl-C ended.
 const KILLED: i32 = 130;
 
-/// How long stopped work may go on while it has nothing to lose, and once it has. Long work gets a
-/// tenth of its time if that is more, since its partial result is large.
+/// How long stopped work may go on while it has nothing to lose, and once it has. Long work gets
+/// its time again if that is more, since its result is large and must still change coordinates.
 const SHORT_GRACE: Duration = Duration::from_millis(500);
 const LONG_GRACE: Duration = Duration::from_secs(5);
 const STACK_BYTES: usize = 64 << 20;
@@ -45,12 +45,10 @@ pub(crate) fn enforce<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send
             Err(_) => std::panic::resume_unwind(worker.join().expect_err("only a panic sends nothing")),
         }
         let Some(Err(stop)) = BUDGET.get().map(Budget::check) else { continue };
-        let grace = if HAS_INPUT.load(Ordering::Relaxed) {
-            LONG_GRACE.max(start.elapsed() / 10)
-        } else {
-            SHORT_GRACE
-        };
-        if stopped.get_or_insert_with(Instant::now).elapsed() > grace && !HAS_RESULT.load(Ordering::Relaxed) {
+        let stopped = *stopped.get_or_insert_with(Instant::now);
+        let grace =
+            if HAS_INPUT.load(Ordering::Relaxed) { LONG_GRACE.max(stopped - start) } else { SHORT_GRACE };
+        if stopped.elapsed() > grace && !HAS_RESULT.load(Ordering::Relaxed) {
             return Err(stop.into());
         }
     }
