@@ -59,7 +59,7 @@ pub(crate) fn input_is_read() {
     HAS_INPUT.store(true, Ordering::Relaxed);
 }
 
-/// Marks that only the printing of polynomials is left, which is never abandoned.
+/// Marks that only the rewriting and printing of polynomials is left, which is never abandoned.
 pub(crate) fn work_is_done() {
     HAS_RESULT.store(true, Ordering::Relaxed);
 }

@@ -16,6 +16,7 @@ use crate::{CoxError, CoxRing};
 pub struct Options {
     algorithm: Option<Algorithm>,
     start: Option<(CyclotomicField, Vec<Polynomial<Cyclotomic>>)>,
+    before_last_step: Option<fn()>,
 }
 
 impl Options {
@@ -23,6 +24,13 @@ impl Options {
     #[must_use]
     pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm: Some(algorithm), ..self }
+    }
+
+    /// Calls `notify` once only the way back to the user's coordinates is left. No budget stops that step,
+    /// since it keeps what was found, and for long polynomials it takes a while.
+    #[must_use]
+    pub fn before_last_step(self, notify: fn()) -> Self {
+        Self { before_last_step: Some(notify), ..self }
     }
 
     /// Goes on from the generators of an earlier result, in the user's coordinates and over `field`.
@@ -75,6 +83,7 @@ impl CoxRing {
         };
         let assumptions =
             Vec::from_iter(unproved_minimality(invariants.ring().field(), &rees.found().relations, budget));
+        options.before_last_step.into_iter().for_each(|notify| notify());
         // What was found is kept, so the way back to the user's coordinates has no limit.
         let ring = Self::new(group, invariants, &rees, assumptions, &Budget::unlimited())?;
         Ok(rees.map(|_| ring))

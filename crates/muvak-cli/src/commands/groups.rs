@@ -63,7 +63,7 @@ impl Job for CoxJob<'_> {
     }
 
     fn run(self: Box<Self>, earlier: Option<&Saved>, budget: &Budget) -> Result<Answer> {
-        let mut options = muvak_cox::Options::default();
+        let mut options = muvak_cox::Options::default().before_last_step(watch::work_is_done);
         if let Some(algorithm) = self.arguments.algorithm {
             options = options.with_algorithm(algorithm.into());
         }
