@@ -19,7 +19,7 @@ use muvak_io::{Error, Format, Result, Saved, Source, write_atomically};
 use crate::arguments::Options;
 use crate::commands::{Answer, Batched};
 use crate::destination::{check_not_the_input, print};
-use crate::inputs::{self, GroupInput, short_name};
+use crate::inputs::{self, GroupInput, modified, short_name};
 use crate::keeper::Keeper;
 use crate::status::Status;
 use crate::{log, owner, watch};
@@ -241,8 +241,7 @@ impl Item<'_> {
 
 /// The file in another format is written after the JSON result, so one that is older belongs to another.
 fn is_up_to_date(file: &Path, json: &Path) -> bool {
-    let time = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
-    time(file).is_some() && time(file) >= time(json)
+    modified(file).is_some() && modified(file) >= modified(json)
 }
 
 fn in_the_way(error: Error) -> Error {

@@ -94,3 +94,8 @@ impl GroupInput {
         }
     }
 }
+
+/// When a file was last written, if it is there.
+pub(crate) fn modified(path: &Path) -> Option<std::time::SystemTime> {
+    path.metadata().and_then(|metadata| metadata.modified()).ok()
+}

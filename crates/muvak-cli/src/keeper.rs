@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant, SystemTime};
-use std::{fs, thread};
 
 use muvak_budget::Stop;
 use muvak_io::{Reading, Result, Snapshots, write_atomically};
 
+use crate::inputs::modified;
 use crate::log;
 
 /// The pause between two savings is a part of the time so far, within these bounds,
@@ -35,10 +36,6 @@ struct State {
     time: Option<SystemTime>,
 }
 
-fn modified(path: &Path) -> Option<SystemTime> {
-    fs::metadata(path).and_then(|metadata| metadata.modified()).ok()
-}
-
 impl Keeper {
     pub(crate) fn new(file: PathBuf) -> Self {
         let state = State { time: modified(&file), file: Some(file), ..State::default() };
@@ -58,7 +55,7 @@ impl Keeper {
     /// Ends the savings. After a `stop`, the file gets all work so far, and is named if there was some.
     pub(crate) fn finish(&self, stop: Option<Stop>) -> Result<Option<PathBuf>> {
         let mut state = self.state();
-        let holds_all = stop.map_or(Ok(false), |stop| self.save(&mut state, stop, 0));
+        let holds_all = stop.map_or(Ok(false), |stop| self.save(&mut state, stop));
         state.is_finished = true;
         holds_all.map(|holds_all| state.file.clone().filter(|_| holds_all))
     }
@@ -77,23 +74,27 @@ impl Keeper {
         loop {
             let pause = (start.elapsed() / PAUSES_SO_FAR).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
             thread::sleep(pause.max(cost * PAUSE_PER_SAVING));
-            let began = Instant::now();
-            let known = self.state().saved;
-            if let Err(error) = self.save(&mut self.state(), Stop::Interrupted, known) {
+            let (mut state, began) = (self.state(), Instant::now());
+            if state.is_finished {
+                return;
+            }
+            if self.snapshots.changes() > state.saved
+                && let Err(error) = self.save(&mut state, Stop::Interrupted)
+            {
                 return log::say(&format!("No more checkpoints are written: {}.", error.message()));
             }
             cost = began.elapsed();
         }
     }
 
-    /// Writes if there are more changes than `known`, and says whether the file now holds work of this run.
-    fn save(&self, state: &mut State, stop: Stop, known: u64) -> Result<bool> {
+    /// Writes if there is any work, and says whether the file now holds work of this run.
+    fn save(&self, state: &mut State, stop: Stop) -> Result<bool> {
         let is_untouched = |file: &&PathBuf| modified(file).is_none_or(|now| Some(now) == state.time);
         let Some(file) = state.file.as_ref().filter(|_| !state.is_finished).filter(is_untouched) else {
             return Ok(false);
         };
         let changes = self.snapshots.changes();
-        if let Some(text) = (changes > known).then(|| self.snapshots.latest(&state.reading, stop)).flatten() {
+        if let Some(text) = (changes > 0).then(|| self.snapshots.latest(&state.reading, stop)).flatten() {
             write_atomically(file, text.as_bytes())?;
             (state.time, state.saved) = (modified(file), changes);
             tracing::debug!("wrote a checkpoint");

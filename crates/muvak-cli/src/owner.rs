@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use muvak_io::{Error, Format, Reading, Report, Result, Saved, Source, write_atomically};
 
 use crate::arguments::Size;
-use crate::inputs;
+use crate::inputs::{self, modified};
 
 const ADVICE: &str = "rename one of the inputs, choose another folder, or remove that result";
 
@@ -19,11 +19,10 @@ pub(crate) fn path_from(folder: &Path, file: &Path) -> Option<String> {
 
 /// Refuses to replace the `old` result at `path`, which is for another group, unless it came from the same file.
 pub(crate) fn check_replaceable(old: &Saved, path: &Path, input: &Path, reading: &Reading) -> Result<()> {
-    let time = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
     let earlier = old.reading()?;
     // A result of version 0.1.0 does not name its input, which can have changed only if it is newer.
     let is_same_input =
-        earlier.as_ref().map_or_else(|| time(input) > time(path), |earlier| earlier == reading);
+        earlier.as_ref().map_or_else(|| modified(input) > modified(path), |earlier| earlier == reading);
     if reading.file.is_some() && is_same_input {
         return Ok(());
     }
