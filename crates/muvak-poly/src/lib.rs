@@ -7,6 +7,7 @@ mod linear;
 mod map;
 mod monomial;
 mod multiply;
+mod packed;
 mod points;
 mod polynomial;
 mod ring;

@@ -1,19 +1,53 @@
 //! The data of a polynomial, and what can be done with it without a field.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 use muvak_field::Cyclotomic;
 use muvak_field::modular::{Height, Reduction};
+
+use crate::Monomial;
+use crate::packed::PackedExponents;
+
+/// With no more variables than this, packing gains nothing.
+const FEW_VARIABLES: usize = 32;
 
 /// A polynomial with coefficients of type `E`.
 ///
 /// Its terms are non-zero and stored from the largest down, by total degree and then
 /// lexicographically. That order is for storage and printing only.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Polynomial<E> {
     variables: usize,
+    /// For each term, one for each variable, unless they are `packed`.
     exponents: Vec<u32>,
+    packed: Option<Box<PackedExponents>>,
     coefficients: Vec<E>,
+}
+
+impl<E> Polynomial<E> {
+    fn all_exponents(&self) -> Cow<'_, [u32]> {
+        self.packed
+            .as_ref()
+            .map_or(Cow::Borrowed(&self.exponents), |packed| packed.unpack(self.variables).into())
+    }
+}
+
+impl<E: PartialEq> PartialEq for Polynomial<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables
+            && self.coefficients == other.coefficients
+            && self.all_exponents() == other.all_exponents()
+    }
+}
+
+impl<E: Eq> Eq for Polynomial<E> {}
+
+impl<E: Hash> Hash for Polynomial<E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.variables, self.all_exponents(), &self.coefficients).hash(state);
+    }
 }
 
 pub(crate) fn total_degree(exponents: &[u32]) -> u64 {
@@ -35,7 +69,7 @@ pub(crate) fn descending<'a>(monomials: &[&'a [u32]]) -> Vec<(u64, &'a [u32], us
 impl<E: Clone> Polynomial<E> {
     /// The polynomial 0 in this many variables.
     pub fn zero(variables: usize) -> Self {
-        Self { variables, exponents: Vec::new(), coefficients: Vec::new() }
+        Self { variables, exponents: Vec::new(), packed: None, coefficients: Vec::new() }
     }
 
     /// Appends a non-zero term that is smaller than all others.
@@ -68,7 +102,12 @@ impl<E: Clone> Polynomial<E> {
     /// The exponents of term `index`.
     #[inline]
     pub fn exponents(&self, index: usize) -> &[u32] {
-        &self.exponents[index * self.variables..][..self.variables]
+        &self.flat_exponents()[index * self.variables..][..self.variables]
+    }
+
+    #[inline]
+    fn flat_exponents(&self) -> &[u32] {
+        self.packed.as_ref().map_or(&self.exponents, |packed| packed.cached(self.variables))
     }
 
     /// The coefficients, in the order of the terms.
@@ -78,7 +117,49 @@ impl<E: Clone> Polynomial<E> {
 
     /// The terms, as exponents and coefficient.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &E)> + DoubleEndedIterator + Clone {
-        self.coefficients.iter().enumerate().map(|(index, coefficient)| (self.exponents(index), coefficient))
+        let (flat, count) = (self.flat_exponents(), self.variables);
+        self.coefficients.iter().enumerate().map(move |(index, c)| (&flat[index * count..][..count], c))
+    }
+
+    /// The same polynomial in less memory, if it has many variables and few in each term.
+    ///
+    /// The gain is lost once its exponents are asked for as slices, as arithmetic does.
+    /// [`sparse_terms`](Self::sparse_terms) and [`unpacked`](Self::unpacked) keep it, and so does printing.
+    #[must_use]
+    pub fn packed(mut self) -> Self {
+        if self.variables > FEW_VARIABLES && self.packed.is_none() {
+            self.packed = Some(Box::new(PackedExponents::new(self.terms().map(|(exponents, _)| exponents))));
+            self.exponents = Vec::new();
+            self.coefficients.shrink_to_fit();
+        }
+        self
+    }
+
+    /// Itself or, if it is [`packed`](Self::packed), a copy that is not.
+    pub fn unpacked(&self) -> Cow<'_, Self> {
+        let Self { variables, coefficients, .. } = self;
+        match self.all_exponents() {
+            Cow::Borrowed(_) => Cow::Borrowed(self),
+            Cow::Owned(exponents) => Cow::Owned(Self {
+                variables: *variables,
+                exponents,
+                packed: None,
+                coefficients: coefficients.clone(),
+            }),
+        }
+    }
+
+    /// The terms, as monomial and coefficient.
+    pub fn sparse_terms(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (Monomial, &E)> + DoubleEndedIterator + Clone {
+        let monomial = |index: usize| match &self.packed {
+            Some(packed) => {
+                Monomial::from_factors(packed.factors(index).iter().map(|&(j, e)| (j as usize, e)))
+            }
+            None => Monomial::from_exponents(self.exponents(index)),
+        };
+        self.coefficients.iter().enumerate().map(move |(index, c)| (monomial(index), c))
     }
 
     /// The coefficient of a monomial, if it occurs.
@@ -97,12 +178,19 @@ impl<E: Clone> Polynomial<E> {
 
     /// The total degree, which is 0 for the polynomial 0.
     pub fn degree(&self) -> u64 {
-        self.terms().next().map_or(0, |(exponents, _)| total_degree(exponents))
+        if self.is_zero() { 0 } else { self.degree_of_term(0) }
     }
 
     /// Whether all terms have the same total degree.
     pub fn is_homogeneous(&self) -> bool {
-        self.terms().next_back().is_none_or(|(exponents, _)| total_degree(exponents) == self.degree())
+        self.is_zero() || self.degree_of_term(self.term_count() - 1) == self.degree_of_term(0)
+    }
+
+    fn degree_of_term(&self, index: usize) -> u64 {
+        match &self.packed {
+            Some(packed) => packed.factors(index).iter().map(|&(_, e)| u64::from(e)).sum(),
+            None => total_degree(self.exponents(index)),
+        }
     }
 
     /// The sum of the terms whose exponents pass the test.

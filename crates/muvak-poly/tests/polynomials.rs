@@ -46,6 +46,22 @@ fn evaluation_respects_sums_products_and_ring_maps() {
 }
 
 #[test]
+fn packing_changes_nothing_that_can_be_seen() {
+    check(|seed| {
+        let (ring, mut random) = (modular_ring(3), Random::new(seed));
+        let (f, g) = (sample(&ring, &mut random), sample(&ring, &mut random));
+        let (packed, hasher) = (f.clone().packed(), std::hash::RandomState::new());
+        let hash = |f: &Polynomial<u32>| std::hash::BuildHasher::hash_one(&hasher, f);
+        (packed == f && hash(&packed) == hash(&f) && (packed == g) == (f == g))
+            && (packed.degree(), packed.is_homogeneous()) == (f.degree(), f.is_homogeneous())
+            && packed.sparse_terms().eq(f.sparse_terms())
+            && packed.unpacked().terms().eq(f.terms())
+            && ring.parse(&ring.format(&packed)).as_ref() == Ok(&f)
+            && ring.mul(&packed, &g) == ring.mul(&f, &g)
+    });
+}
+
+#[test]
 fn shears_agree_with_the_plain_substitution() {
     check(|seed| {
         let (ring, mut random) = (modular_ring(seed % 3), Random::new(seed));

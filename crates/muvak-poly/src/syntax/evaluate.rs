@@ -42,10 +42,7 @@ impl<F: Field> Evaluator<'_, F> {
             Kind::Root(outside, primes, negative) => number(root(field, outside, primes, *negative)),
             Kind::Period { n, d } => number(period(field, *n, *d)),
             Kind::Sum(parts) => self.sum(parts),
-            Kind::Product(parts) => parts.iter().try_fold(ring.one(), |product, (inverted, part)| {
-                let factor = if *inverted { self.reciprocal(part)? } else { self.value(part)? };
-                self.mul(&product, &factor, expression)
-            }),
+            Kind::Product(parts) => self.product(parts, expression),
             Kind::Power(base, exponent) => {
                 let base = if *exponent < 0 { self.reciprocal(base)? } else { self.value(base)? };
                 self.power(&base, exponent.unsigned_abs(), expression)
@@ -61,6 +58,31 @@ impl<F: Field> Evaluator<'_, F> {
                 .terms()
                 .map(move |(exponents, c)| (exponents, if *negated { field.neg(c) } else { c.clone() }))
         })))
+    }
+
+    /// Most products are a number and powers of variables. Those are collected first, unless their degree is too high.
+    fn product(&mut self, parts: &[(bool, Expression)], place: &Expression) -> Value<F> {
+        let (mut exponents, mut degree) = (vec![0; self.ring.variable_count()], 0);
+        let mut product: Option<Polynomial<F::Element>> = None;
+        for (inverted, part) in parts {
+            let is_plain = |&(j, e): &(usize, u32)| {
+                !inverted && j < exponents.len() && e <= Expression::MAX_DEGREE - degree
+            };
+            if let Some((j, e)) = power_of_variable(part).filter(is_plain) {
+                (exponents[j], degree) = (exponents[j] + e, degree + e);
+                continue;
+            }
+            let factor = if *inverted { self.reciprocal(part)? } else { self.value(part)? };
+            product = Some(match product {
+                Some(product) => self.mul(&product, &factor, place)?,
+                None => factor,
+            });
+        }
+        let monomial = self.ring.monomial(&exponents);
+        match product {
+            Some(product) if degree > 0 => self.mul(&product, &monomial, place),
+            product => Ok(product.unwrap_or(monomial)),
+        }
     }
 
     fn reciprocal(&mut self, divisor: &Expression) -> Value<F> {
@@ -109,6 +131,17 @@ impl<F: Field> Evaluator<'_, F> {
             return Ok(self.ring.mul(f, g));
         };
         Err(ParseError::new(&place.span, format!("{what} is above the limit of {limit}")))
+    }
+}
+
+fn power_of_variable(expression: &Expression) -> Option<(usize, u32)> {
+    match &expression.kind {
+        Kind::Variable(j) => Some((*j, 1)),
+        Kind::Power(base, e) => match base.kind {
+            Kind::Variable(j) => Some((j, u32::try_from(*e).ok()?)),
+            _ => None,
+        },
+        _ => None,
     }
 }
 

@@ -8,7 +8,7 @@ impl<F: Field> PolynomialRing<F> {
     /// `f` as text that [`parse`](Self::parse) reads back, such as `x^2 - (1 + E(4))*x*y`.
     pub fn format(&self, f: &Polynomial<F::Element>) -> String {
         let mut text = String::new();
-        for (exponents, coefficient) in f.terms() {
+        for (monomial, coefficient) in f.sparse_terms() {
             let number = self.field().format(coefficient);
             let is_sum = number.contains(' ');
             let magnitude = number.strip_prefix('-').filter(|_| !is_sum);
@@ -19,9 +19,9 @@ impl<F: Field> PolynomialRing<F> {
                 (false, true) => " - ",
             };
             let factor = if is_sum { format!("({number})") } else { magnitude.unwrap_or(&number).to_owned() };
-            let powers = self.names().iter().zip(exponents).filter(|(_, e)| **e > 0);
+            let powers = monomial.factors().filter_map(|(j, e)| Some((self.names().get(j)?, e)));
             let mut factors: Vec<String> =
-                powers.map(|(name, e)| if *e == 1 { name.clone() } else { format!("{name}^{e}") }).collect();
+                powers.map(|(name, e)| if e == 1 { name.clone() } else { format!("{name}^{e}") }).collect();
             if factor != "1" || factors.is_empty() {
                 factors.insert(0, factor);
             }
