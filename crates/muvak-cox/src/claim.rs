@@ -1,10 +1,10 @@
 //! What someone says the Cox ring is, and what can be wrong with that.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::modular::Reduction;
-use muvak_field::{Cyclotomic, CyclotomicField, Field, Matrix};
+use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
 use muvak_invariants::MatrixGroup;
 use muvak_poly::{Grading, Polynomial};
 use muvak_rees::Flaw;
@@ -61,19 +61,19 @@ impl Claim {
     /// # Errors
     /// If the budget runs out.
     pub fn redundancy(&self, budget: &Budget) -> Result<Option<Defect>, Stop> {
-        let is_linear = |exponents: &&[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>() == 1;
-        let monomials = self.relations.iter().flat_map(|h| h.terms().map(|(exponents, _)| exponents));
+        let monomials = self.relations.iter().flat_map(|h| h.sparse_terms().map(|(monomial, _)| monomial));
         if let Some(j) =
-            monomials.filter(is_linear).filter_map(|linear| linear.iter().position(|&e| e == 1)).max()
+            monomials.filter(|m| m.degree() == 1).filter_map(|m| Some(m.factors().next()?.0)).max()
         {
             return Ok(Some(Defect::RedundantGenerator(j)));
         }
         let mut pieces: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (index, h) in self.relations.iter().enumerate().filter(|(_, h)| !h.is_zero()) {
-            if (0..h.variable_count()).any(|j| h.terms().all(|(exponents, _)| exponents[j] > 0)) {
+        for (index, h) in self.relations.iter().enumerate() {
+            let Some((first, _)) = h.sparse_terms().next() else { continue };
+            if first.factors().any(|(j, _)| h.sparse_terms().all(|(monomial, _)| monomial.exponent(j) > 0)) {
                 return Ok(Some(Defect::RedundantRelation(index)));
             }
-            pieces.entry(self.weight(h.exponents(0))).or_default().push(index);
+            pieces.entry(self.weight(&first.to_exponents(h.variable_count()))).or_default().push(index);
         }
         for piece in pieces.values() {
             if let Some(index) = self.first_dependent(piece, budget)? {
@@ -99,12 +99,16 @@ impl Claim {
 
     /// The first of these relations that is a linear combination of those before it.
     fn first_dependent(&self, indices: &[usize], budget: &Budget) -> Result<Option<usize>, Stop> {
-        let terms = indices.iter().flat_map(|&index| self.relations[index].terms());
-        let monomials: Vec<&[u32]> =
-            terms.map(|(exponents, _)| exponents).collect::<BTreeSet<_>>().into_iter().collect();
-        let columns = Matrix::from_fn(monomials.len(), indices.len(), |i, j| {
-            self.relations[indices[j]].coefficient(monomials[i]).cloned().unwrap_or_else(|| self.field.zero())
-        });
+        let terms = |j: usize| self.relations[indices[j]].sparse_terms();
+        let mut rows = BTreeMap::new();
+        for (monomial, _) in (0..indices.len()).flat_map(terms) {
+            let next = rows.len();
+            rows.entry(monomial).or_insert(next);
+        }
+        let mut columns = Matrix::zero(&self.field, rows.len(), indices.len());
+        for j in 0..indices.len() {
+            terms(j).for_each(|(monomial, c)| columns[(rows[&monomial], j)] = c.clone());
+        }
         // Full rank modulo a prime settles nearly every case, and is far cheaper than the exact rank.
         if let Some(reduction) = Reduction::all(&self.field).next()
             && let Some(image) = reduction.apply_to_matrix(&columns)

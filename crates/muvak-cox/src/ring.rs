@@ -99,7 +99,10 @@ impl CoxRing {
         let relations = rees
             .relations
             .into_par_iter()
-            .map(|h| scaling::rescale(&ambient, &ambient.sum_of_terms(h.terms().map(term)), &scales))
+            .map(|h| {
+                scaling::rescale(&ambient, &ambient.sum_of_terms(h.unpacked().terms().map(term)), &scales)
+                    .packed()
+            })
             .collect();
         let characters: Vec<_> = rees.generators.iter().map(|g| character(invariants, &g.degree)).collect();
         let generators: Vec<_> = polynomials.into_iter().zip(&rees.generators).map(generator).collect();

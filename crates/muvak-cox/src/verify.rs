@@ -5,6 +5,7 @@ use muvak_field::{Cyclotomic, CyclotomicField, Matrix, lattice};
 use muvak_invariants::{InvariantRing, MatrixGroup};
 use muvak_poly::{AbelianGroup, Degree, Grading, Polynomial, PolynomialRing};
 use muvak_rees::{Flaw, Generator, KnownAlgebra};
+use rayon::prelude::*;
 
 use crate::adapted::{SemiInvariant, linear_valuation};
 use crate::class_group::{ambient_grading, class_grading};
@@ -88,13 +89,13 @@ pub(crate) fn find_flaw(
 ) -> Result<Option<Flaw>, CoxError> {
     let valuations: Vec<_> =
         classes.iter().map(|&class| linear_valuation(&invariants.valuations()[class])).collect();
-    let mut relations = Vec::new();
-    for (relation, h) in claim.relations.iter().enumerate() {
-        let Some(h) = in_rees_algebra(invariants.ring().field(), claim, h) else {
-            return Ok(Some(Flaw::FalseRelation { relation }));
-        };
-        relations.push(h);
+    let variables = claim.generators.len() + claim.divisors.len();
+    let ambient = PolynomialRing::numbered(invariants.ring().field().clone(), 'X', variables);
+    let relations: Vec<_> = claim.relations.par_iter().map(|h| in_rees_algebra(&ambient, claim, h)).collect();
+    if let Some(relation) = relations.iter().position(Option::is_none) {
+        return Ok(Some(Flaw::FalseRelation { relation }));
     }
+    let relations: Vec<_> = relations.into_iter().flatten().collect();
     let check = |algebra: KnownAlgebra, degrees: Vec<Degree>| {
         let stated = forms.iter().zip(degrees).zip(&claim.generators);
         let generators: Vec<_> = stated
@@ -142,9 +143,9 @@ fn coarse_dimension(invariants: &InvariantRing, first: &[i64], rest: i64, charac
     (0..=rest).map(share).fold(0, usize::saturating_add)
 }
 
-/// The relation over `field`, with sᵢ^rᵢ for Sᵢ.
+/// The relation in the ring `ambient`, with sᵢ^rᵢ for Sᵢ.
 fn in_rees_algebra(
-    field: &CyclotomicField,
+    ambient: &PolynomialRing<CyclotomicField>,
     claim: &Claim,
     h: &Polynomial<Cyclotomic>,
 ) -> Option<Polynomial<Cyclotomic>> {
@@ -156,11 +157,15 @@ fn in_rees_algebra(
             .zip(&orders)
             .map(|(e, &order)| e.checked_mul(order))
             .collect::<Option<Vec<_>>>()?;
-        Some((exponents, field.convert(c, &claim.field)?))
+        Some((exponents, ambient.field().convert(c, &claim.field)?))
     };
-    let terms =
-        h.terms().map(term).collect::<Option<Vec<_>>>().filter(|_| h.variable_count() == orders.len())?;
-    Some(PolynomialRing::numbered(field.clone(), 'X', orders.len()).sum_of_terms(terms))
+    let terms = h
+        .unpacked()
+        .terms()
+        .map(term)
+        .collect::<Option<Vec<_>>>()
+        .filter(|_| h.variable_count() == orders.len())?;
+    Some(ambient.sum_of_terms(terms).packed())
 }
 
 /// Whether the degrees generate the stated group, and satisfy the same relations as the true ones.

@@ -189,10 +189,10 @@ impl GradedRing {
         )?;
         require(f.term_count() > 1, format_args!("relation {number} has fewer than two terms"))?;
         let first = self.terms.len();
-        for (exponents, coefficient) in f.terms() {
+        for (monomial, coefficient) in f.sparse_terms() {
             let start = self.factors.len();
-            let factors = (0..).zip(exponents).filter(|(_, e)| **e > 0);
-            self.factors.extend(factors.map(|(variable, &exponent)| Factor { variable, exponent }));
+            self.factors
+                .extend(monomial.factors().map(|(j, exponent)| Factor { variable: j as u32, exponent }));
             self.terms.push(Term {
                 relation: index,
                 factors: start..self.factors.len(),

@@ -55,8 +55,7 @@ struct RelationTerms<'a> {
 
 impl<'a> RelationTerms<'a> {
     fn new(relations: &'a [Polynomial<Cyclotomic>]) -> Self {
-        let sparse =
-            |h: &Polynomial<_>| h.terms().map(|(exponents, _)| Monomial::from_exponents(exponents)).collect();
+        let sparse = |h: &Polynomial<_>| h.sparse_terms().map(|(monomial, _)| monomial).collect();
         let monomials: Vec<Vec<Monomial>> = relations.iter().map(sparse).collect();
         let mut by_ends: HashMap<_, Vec<_>> = HashMap::new();
         for (h, terms) in monomials.iter().enumerate() {

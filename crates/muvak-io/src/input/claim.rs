@@ -4,7 +4,7 @@ use muvak_budget::Budget;
 use muvak_cox::{Claim, CoxError, CoxGenerator, Defect, Divisor, Flaw};
 use muvak_field::CyclotomicField;
 use muvak_invariants::{GroupError, Limits, MatrixGroup};
-use muvak_poly::{AbelianGroup, Grading, PolynomialRing};
+use muvak_poly::{AbelianGroup, Grading, Polynomial, PolynomialRing};
 use rayon::prelude::*;
 
 use super::tree::Node;
@@ -129,7 +129,7 @@ impl Saved {
         let read = nodes
             .par_iter()
             .with_min_len(RELATIONS_PER_TASK)
-            .map(|node| algebra::polynomial(ambient, node, budget));
+            .map(|node| algebra::polynomial(ambient, node, budget).map(Polynomial::packed));
         for (relation, number) in read.collect::<Vec<_>>().into_iter().zip(1..) {
             match relation {
                 Ok(relation) => claim.relations.push(relation),

@@ -114,7 +114,7 @@ impl Ring {
         }
         let moved = |exponents: &[u32]| variables.iter().map(|&j| exponents[j]).collect::<Vec<_>>();
         let relation = |h: &Polynomial<Cyclotomic>| {
-            self.ambient.sum_of_terms(h.terms().map(|(e, c)| (moved(e), c.clone())))
+            self.ambient.sum_of_terms(h.unpacked().terms().map(|(e, c)| (moved(e), c.clone()))).packed()
         };
         if !places.is_sorted() {
             (self.claim.relations, self.computed) = (self.relations().iter().map(relation).collect(), None);
@@ -195,9 +195,8 @@ fn false_relation(claim: &Claim, dimension: usize, budget: &Budget) -> Result<Op
 
 fn value(f: &Polynomial<Cyclotomic>, point: &[u32], reduction: &Reduction) -> Option<u32> {
     let field = reduction.field();
-    f.terms().try_fold(field.zero(), |sum, (exponents, coefficient)| {
-        let powers =
-            point.iter().zip(exponents).filter(|(_, e)| **e > 0).map(|(x, &e)| field.pow(x, e.into()));
+    f.sparse_terms().try_fold(field.zero(), |sum, (monomial, coefficient)| {
+        let powers = monomial.factors().filter_map(|(j, e)| Some(field.pow(point.get(j)?, e.into())));
         Some(field.add(
             &sum,
             &powers.fold(reduction.apply(coefficient)?, |product, power| field.mul(&product, &power)),

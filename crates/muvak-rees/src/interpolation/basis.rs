@@ -10,16 +10,21 @@ use super::goal::{StandardMonomials, cached};
 use super::layout::{Layout, Values};
 use super::order::PieceOrder;
 use super::staircase::Staircase;
+use crate::checkpoint::Record;
 
 pub(super) type Shared = Arc<[Monomial]>;
+type StoredLink = (Vec<Monomial>, Vec<Relation>);
+
+/// Only a walk needs the relations of the link before it, and only short ones are walked from.
+const MOST_STORED_TERMS: usize = 200_000;
 
 /// The relation `leading` = Σ coefficient · basis, among monomials in the Xⱼ.
 #[derive(Clone, Debug)]
-pub(super) struct Relation {
+pub(crate) struct Relation {
     pub(super) leading: Monomial,
     /// The values of the piece, which give each monomial its power of s.
     pub(super) threshold: Values,
-    /// The standard monomials of the piece, shared with its other relations.
+    /// Increasing. The standard monomials of the piece, shared with its other relations; after a walk, only those that occur.
     pub(super) basis: Shared,
     pub(super) coefficients: Vec<u32>,
 }
@@ -42,6 +47,19 @@ impl Relation {
     }
 }
 
+impl Record for Relation {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        let terms = self.basis.iter().cloned().zip(self.coefficients.iter().copied());
+        ((self.leading.clone(), self.threshold.to_vec()), terms.collect::<Vec<_>>()).write(bytes);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        let ((leading, threshold), terms): ((_, Vec<i64>), Vec<(Monomial, u32)>) = Record::read(bytes)?;
+        let (basis, coefficients): (Vec<_>, _) = terms.into_iter().unzip();
+        Some(Self { leading, threshold: threshold.into(), basis: basis.into(), coefficients })
+    }
+}
+
 /// A reduced Gröbner basis found by interpolation.
 #[derive(Debug)]
 pub struct InterpolatedBasis {
@@ -50,6 +68,8 @@ pub struct InterpolatedBasis {
     /// The elements up to a weight at which they generate the ideal.
     pub(super) relations: Vec<Relation>,
     pub(super) leading: Vec<Monomial>,
+    /// Whether the relations were found by S-polynomials.
+    pub(super) is_walked: bool,
     /// Listed when it is asked about, and only as far.
     staircase: OnceLock<Mutex<Staircase>>,
     /// What other orderings of this ideal are to reach, once one has asked.
@@ -68,6 +88,7 @@ impl InterpolatedBasis {
             order: order.clone(),
             relations,
             leading,
+            is_walked: false,
             staircase: OnceLock::new(),
             standard: OnceLock::new(),
         }
@@ -76,6 +97,10 @@ impl InterpolatedBasis {
     /// Keeps a listing of the monomials outside the leading ideal, which has passed all its generators.
     pub(super) fn listed_as(self, staircase: Staircase) -> Self {
         Self { staircase: Mutex::new(staircase).into(), ..self }
+    }
+
+    pub(super) fn walked(self) -> Self {
+        Self { is_walked: true, ..self }
     }
 
     /// The homogenization by the weights that the ordering looks at first, with one more s.
@@ -106,11 +131,33 @@ impl InterpolatedBasis {
         self
     }
 
-    /// What is known of the homogenization by more `values` from its `leading` monomials. It serves other orderings.
-    pub(crate) fn next_link(&self, values: Vec<i64>, leading: Vec<Monomial>) -> Self {
+    /// What a checkpoint keeps of a homogenization: its leading monomials and, if they are short, its relations.
+    pub(crate) fn stored(&self) -> StoredLink {
+        let is_short =
+            self.relations.iter().map(|relation| relation.basis.len()).sum::<usize>() <= MOST_STORED_TERMS;
+        (self.leading.clone(), if is_short { self.relations.clone() } else { Vec::new() })
+    }
+
+    /// What is known of the homogenization by more `values` from what was [`stored`](Self::stored). It serves other orderings.
+    pub(crate) fn next_link(&self, values: Vec<i64>, (leading, relations): StoredLink) -> Self {
         let mut layout = self.layout.clone();
         layout.values.push(values);
-        Self::new(layout, &PieceOrder::default(), Vec::new(), leading)
+        Self::new(layout, &PieceOrder::default(), relations, leading)
+    }
+
+    /// The same with the sᵢ renumbered: number i is the one that was number `sources[i]`. The ordering is used up.
+    pub(crate) fn renumbered(mut self, sources: &[usize]) -> Self {
+        let count = self.layout.generator_count();
+        self.layout.values = sources.iter().map(|&i| self.layout.values[i].clone()).collect();
+        for relation in &mut self.relations {
+            relation.threshold = sources.iter().map(|&i| relation.threshold[i]).collect();
+        }
+        for leading in &mut self.leading {
+            let in_s = (count..).zip(sources.iter().map(|&i| leading.exponent(count + i)));
+            *leading = Monomial::from_factors(leading.factors().filter(|&(j, _)| j < count).chain(in_s));
+        }
+        (self.staircase, self.standard) = Default::default();
+        self
     }
 
     /// The leading monomials, in the Xⱼ and then the sᵢ. Unless the ordering was for the series only,

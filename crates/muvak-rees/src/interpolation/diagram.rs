@@ -11,7 +11,7 @@
 //! The heaviest Xⱼ are on top and the sᵢ at the bottom. A heavy variable can be multiplied by few
 //! others, so what lies below it is small. A Hilbert series is then a sum over the paths.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use hashbrown::HashMap;
 use muvak_budget::{Budget, Stop};
@@ -21,12 +21,17 @@ use smallvec::{SmallVec, smallvec};
 use super::layout::Layout;
 use super::series::{SeriesImage, ValueAtHalf};
 
+/// A sum keeps partial sums of about so many bytes at most.
+const MOST_WAITING_BYTES: usize = 1 << 28;
+/// The sets of so many ideals are remembered.
+const MOST_IDEALS: usize = 1 << 19;
+
 /// A set of monomials in a [`Diagram`]. A node is numbered after those below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Set(u32);
 
 impl Set {
-    const EMPTY: Self = Self(0);
+    pub(super) const EMPTY: Self = Self(0);
     const ONE: Self = Self(1);
 }
 
@@ -74,11 +79,6 @@ impl Diagram {
         }
     }
 
-    /// A measure of the memory in use.
-    pub(super) fn size(&self) -> usize {
-        self.built.len()
-    }
-
     /// The monomials in the variables that are `present` which none of the `generators` divides.
     pub(super) fn outside<'a>(
         &mut self,
@@ -86,6 +86,9 @@ impl Diagram {
         present: impl Fn(usize) -> bool,
         budget: &Budget,
     ) -> Result<Set, Stop> {
+        if self.built.len() > MOST_IDEALS {
+            self.built.clear();
+        }
         let [k, m] = self.counts;
         let levels: Vec<u32> = (0..k + m).filter(|&level| present(self.variable(level))).collect();
         let mut word = |monomial: &Monomial| {
@@ -104,16 +107,51 @@ impl Diagram {
         degrees: &[S::Step],
         budget: &Budget,
     ) -> Result<S, Stop> {
-        // For each node, the sum over the paths down to it.
-        let zero = one.zero();
-        let mut reached = BTreeMap::from([(set, one)]);
+        self.sum_of_all(&one.zero(), [(set, one)], degrees, budget)
+    }
+
+    /// The sum of the series of some sets, each times its own factor.
+    pub(super) fn sum_of_all<S: SeriesImage>(
+        &self,
+        zero: &S,
+        sets: impl IntoIterator<Item = (Set, S)>,
+        degrees: &[S::Step],
+        budget: &Budget,
+    ) -> Result<S, Stop> {
+        let mut reached = BTreeMap::new();
+        for (set, factor) in sets {
+            match reached.entry(set) {
+                Entry::Vacant(entry) => drop(entry.insert(factor)),
+                Entry::Occupied(entry) => entry.into_mut().add(&factor, false),
+            }
+        }
+        self.descend(zero, reached, degrees, budget)
+    }
+
+    /// Goes on from the nodes that are `reached`, each with the sum over the paths down to it.
+    fn descend<S: SeriesImage>(
+        &self,
+        zero: &S,
+        mut reached: BTreeMap<Set, S>,
+        degrees: &[S::Step],
+        budget: &Budget,
+    ) -> Result<S, Stop> {
+        let mut total = zero.clone();
         for step in 0usize.. {
             let Some((set, above)) = reached.pop_last().filter(|(set, _)| *set != Set::EMPTY) else { break };
             if set == Set::ONE {
-                return Ok(above);
+                total.add(&above, false);
+                break;
             }
             if step % 256 == 255 {
                 budget.check()?;
+            }
+            // Low nodes wait longest, and have little below them. So those are finished early when too many wait.
+            if step % 2048 == 2047 && reached.values().map(S::bytes).sum::<usize>() > MOST_WAITING_BYTES {
+                let middle = *reached.keys().nth(reached.len() / 2).expect("some are waiting");
+                let high = reached.split_off(&middle);
+                total
+                    .add(&self.descend(zero, std::mem::replace(&mut reached, high), degrees, budget)?, false);
             }
             let node = &self.nodes[set.0 as usize];
             let (degree, mut geometric) = (degrees[self.variable(node.level)], None);
@@ -133,7 +171,7 @@ impl Diagram {
                 end.into_iter().for_each(|end| sum.add_shifted(geometric, degree, end, true));
             }
         }
-        Ok(zero)
+        Ok(total)
     }
 
     pub(super) fn value_at_half(

@@ -9,7 +9,7 @@ use muvak_poly::{Degree, Monomial, Polynomial, Samples};
 
 use super::annihilators::Summand;
 use super::basis::{InterpolatedBasis, Relation};
-use super::completion::{Cut, InitialIdeal};
+use super::completion::{Cut, InitialIdeal, walk};
 use super::error::InterpolationError;
 use super::goal::StandardMonomials;
 use super::layout::{Layout, Values};
@@ -82,6 +82,13 @@ impl<'a> Engine<'a> {
         Self { inspection, ..self }
     }
 
+    /// Tries S-polynomials in place of listing at the first chance.
+    #[cfg(test)]
+    pub(super) fn walking(mut self) -> Self {
+        self.schedule.walk_at_once();
+        self
+    }
+
     pub(super) fn keeping_steps(self, journal: &Journal) -> Self {
         Self { journal: journal.clone(), ..self }
     }
@@ -90,9 +97,24 @@ impl<'a> Engine<'a> {
         loop {
             let (weight, monomials) = (self.staircase.weight(), self.staircase.node_count());
             let listed = Listed { weight, monomials, leading: &self.leading };
-            if self.schedule.is_completion_due(listed) {
+            if let Target::Earlier(earlier) = self.target
+                && !earlier.relations.is_empty()
+                && let Some(top) = self.schedule.due_walk(listed, self.staircase.dimension())
+            {
+                if let Some(basis) = self.walk_from(earlier, top)? {
+                    return Ok(basis);
+                }
+            } else if self.schedule.is_completion_due(listed) {
                 self.inspect()?;
-                if let Some(leading) = self.complete_by_s_polynomials()? {
+                let (weight, relations) = (self.staircase.weight(), self.relations.len());
+                tracing::debug!(
+                    weight,
+                    listed = monomials,
+                    dimension = self.staircase.dimension(),
+                    relations,
+                    "listed"
+                );
+                if let Some(leading) = self.complete_by_s_polynomials(&self.relations)? {
                     return Ok(InterpolatedBasis::new(self.layout, self.order, self.relations, leading));
                 }
             } else if self.schedule.is_comparison_due(&self.layout, listed) && self.has_true_series()? {
@@ -131,15 +153,29 @@ impl<'a> Engine<'a> {
             == self.target.value_at_half(layout, budget)?)
     }
 
-    fn complete_by_s_polynomials(&self) -> Result<Option<Vec<Monomial>>, Stop> {
-        tracing::debug!(
-            weight = self.staircase.weight(),
-            listed = self.staircase.node_count(),
-            relations = self.relations.len(),
-            "listed"
-        );
+    /// Finds the relations up to the weight `top` without listing, and completes them.
+    fn walk_from(
+        &self,
+        earlier: &InterpolatedBasis,
+        top: i64,
+    ) -> Result<Option<InterpolatedBasis>, InterpolationError> {
+        let (layout, order) = (&self.layout, self.order);
+        let Some(relations) =
+            walk(self.samples.field(), layout, order, &earlier.relations, top, self.budget)?
+        else {
+            return Ok(None);
+        };
+        tracing::debug!(weight = top, relations = relations.len(), "walked");
+        for relation in &relations {
+            order.check_regular(layout, &layout.homogenized(&relation.leading, &relation.threshold))?;
+        }
+        let leading = self.complete_by_s_polynomials(&relations)?;
+        Ok(leading.map(|leading| InterpolatedBasis::new(layout.clone(), order, relations, leading).walked()))
+    }
+
+    fn complete_by_s_polynomials(&self, relations: &[Relation]) -> Result<Option<Vec<Monomial>>, Stop> {
         let goal = self.target.goal(self.budget)?;
-        let ideal = InitialIdeal::new(self.samples.field(), &self.layout, self.order, &self.relations, goal);
+        let ideal = InitialIdeal::new(self.samples.field(), &self.layout, self.order, relations, goal);
         ideal.leading_monomials(
             Cut { variables: Vec::from_iter(self.order.regular), form: None },
             &self.journal,

@@ -78,7 +78,9 @@ impl Layout {
     pub(super) fn spread_degrees(&self, spread: usize, finer: &[i64]) -> Vec<u64> {
         let mut random = Random::new(0);
         let mut small = || random.below(spread / 2 + 1) as i64;
-        let of_s: Vec<i64> = self.values.iter().map(|_| spread as i64 - small()).collect();
+        // Values often have common factors 2 and 3. If their multipliers had them too, most degrees would stay unused.
+        let unlike = |a: i64| if spread < 8 { a } else { (a | 1) + 2 * i64::from((a | 1) % 3 == 0) };
+        let of_s: Vec<i64> = self.values.iter().map(|_| unlike(spread as i64 - small())).collect();
         let moduli = self.grading.group().moduli().iter();
         let tilt: Vec<i64> =
             moduli.enumerate().map(|(b, &n)| if b > 0 && n == 0 { small() } else { 0 }).collect();

@@ -2,25 +2,29 @@
 
 use std::sync::Arc;
 
-use muvak_budget::Budget;
+use hashbrown::{HashMap, HashSet};
+use muvak_budget::{Budget, Stop};
 use muvak_field::modular::{Height, Reduction, Setback, Subfield, lift};
 use muvak_field::{BigUint, Cyclotomic, CyclotomicField, Field, PrimeField};
-use muvak_poly::{Monomial, Points, Polynomial, PolynomialRing, Samples};
+use muvak_poly::{Degree, Monomial, Points, Polynomial, PolynomialRing, Samples};
 use rayon::prelude::*;
 
 use super::basis::{InterpolatedBasis, Relation};
+use super::layout::Layout;
 use crate::checkpoint::{Journal, Number};
 
 /// The eliminations of a batch take at least so many steps for each prime, and so many times those of the evaluations.
 const LEAST_BATCH: f64 = 5e8;
 const EVALUATIONS_PER_BATCH: f64 = 32.0;
 
-/// A monomial in the fⱼ, and monomials that are a basis of a space that holds it.
+/// A monomial in the fⱼ, and independent monomials of which it is a combination.
 #[derive(Clone, Copy, Hash)]
 pub(crate) struct Dependency<'a> {
     pub(crate) monomial: &'a Monomial,
     /// Neighbours that share this very slice are solved for together.
     pub(crate) basis: &'a [Monomial],
+    /// A basis of a space that holds them all, unless `basis` is known to be one. Neighbours may share it too.
+    pub(crate) space: Option<&'a [Monomial]>,
 }
 
 impl InterpolatedBasis {
@@ -56,9 +60,15 @@ impl InterpolatedBasis {
         let _span = tracing::info_span!("lift relations", count = minimal.len()).entered();
         let relations: Vec<&Relation> = minimal.into_iter().map(|index| &self.relations[index]).collect();
         let (lifter, mut polynomials) = (DependencyLifter::new(ring.field(), images), Vec::new());
+        let spaces = if self.is_walked { self.whole_pieces(&relations, budget)? } else { HashMap::new() };
         for batch in batches(&relations, images) {
-            let dependencies: Vec<_> =
-                batch.iter().map(|r| Dependency { monomial: &r.leading, basis: &r.basis }).collect();
+            let dependencies: Vec<_> = batch
+                .iter()
+                .map(|Relation { leading, basis, .. }| {
+                    let space = spaces.get(&self.layout.grading.degree_of_product(leading));
+                    Dependency { monomial: leading, basis, space: space.map(Vec::as_slice) }
+                })
+                .collect();
             let place = journal.within(&("relations", &dependencies));
             let restore = |row: Vec<Number>| row.into_iter().map(|a| a.into_element(ring.field())).collect();
             let lifted = match place.get::<Vec<_>>() {
@@ -78,12 +88,29 @@ impl InterpolatedBasis {
                 }
             };
             let polynomial = |(relation, row): (&&Relation, Vec<_>)| {
-                ring.normalize(&self.polynomial(ring, relation, &row))
+                ring.normalize(&self.polynomial(ring, relation, &row)).packed()
             };
             polynomials.par_extend(batch.par_iter().zip(lifted).map(polynomial));
             tracing::info!("{} of {} relations lifted", polynomials.len(), relations.len());
         }
         Ok(polynomials)
+    }
+
+    /// For the degree of each of these relations, a basis of the algebra's piece: the standard monomials at s = 1.
+    fn whole_pieces(
+        &self,
+        relations: &[&Relation],
+        budget: &Budget,
+    ) -> Result<HashMap<Degree, Vec<Monomial>>, Stop> {
+        let (grading, leading) = (&self.layout.grading, self.relations.iter().map(|r| r.leading.clone()));
+        let layout = Layout::new(grading.clone(), Vec::new());
+        let algebra = Self::new(layout, &self.order, Vec::new(), leading.collect());
+        let degrees: HashSet<Degree> =
+            relations.iter().map(|r| grading.degree_of_product(&r.leading)).collect();
+        degrees
+            .into_iter()
+            .map(|degree| Ok((degree.clone(), algebra.standard_monomials(&degree, budget)?)))
+            .collect()
     }
 }
 
@@ -132,7 +159,7 @@ impl<'a> DependencyLifter<'a> {
         let height =
             |m: &Monomial| m.factors().fold(Height::one(), |product, (j, e)| product.mul(&heights[j].pow(e)));
         let accept = |index: usize, coefficients: &[Cyclotomic], modulus: &BigUint| {
-            let Dependency { monomial, basis } = dependencies[index];
+            let Dependency { monomial, basis, .. } = dependencies[index];
             let denominator = exact.normalizer(&[&[exact.one()], coefficients].concat());
             let terms = basis.iter().zip(coefficients).filter(|(_, c)| !exact.is_zero(c));
             let bounds = terms.map(|(m, c)| height(m).mul(&Height::of([&exact.mul(c, &denominator)])));
@@ -151,7 +178,8 @@ impl<'a> DependencyLifter<'a> {
     }
 }
 
-/// The coefficients modulo another prime. One spare point exposes a false dependency.
+/// The coefficients modulo another prime, from points that are injective on a space that holds the dependency.
+/// One spare point exposes a false one.
 fn solve(
     reduction: &Reduction,
     images: &[Polynomial<Cyclotomic>],
@@ -162,10 +190,16 @@ fn solve(
     let reduced = images.iter().map(|f| f.reduce(reduction)).collect::<Option<_>>()?;
     let samples = Samples::new(Points::new(*field, field.prime().into()), reduced);
     let mut solutions = Vec::with_capacity(dependencies.len());
-    for block in dependencies.chunk_by(|a, b| std::ptr::eq(a.basis, b.basis)) {
-        let basis = block[0].basis;
-        let values =
-            samples.evaluate(basis.iter().chain(block.iter().map(|own| own.monomial)), basis.len() + 1);
+    let mut injective = None;
+    for block in dependencies.chunk_by(|a, b| std::ptr::eq(a.basis, b.basis) && a.space == b.space) {
+        let Dependency { basis, space, .. } = block[0];
+        let points = space.unwrap_or(basis).len() + 1;
+        if let Some(space) = space.filter(|&space| injective.is_none_or(|known| !std::ptr::eq(known, space)))
+        {
+            let rank = samples.evaluate(space, points).echelon_within(field, budget).ok()?.rank();
+            injective = Some((rank == space.len()).then_some(space)?);
+        }
+        let values = samples.evaluate(basis.iter().chain(block.iter().map(|own| own.monomial)), points);
         let echelon = values.transpose().echelon_within(field, budget).ok()?;
         if !echelon.pivots().iter().copied().eq(0..basis.len()) {
             return None;

@@ -47,7 +47,7 @@ impl InterpolatedBasis {
         let reducers = self.reducers(field);
         let mut given: HashMap<Piece, Vec<Terms>> = HashMap::new();
         for relation in relations {
-            let terms = relation.terms().map(|(exponents, &c)| (Monomial::from_exponents(exponents), c));
+            let terms = relation.sparse_terms().map(|(monomial, &c)| (monomial, c));
             let terms: Terms = terms.filter(|(m, _)| m.factors().all(|(j, _)| !reducers.free[j])).collect();
             if let Some((monomial, _)) = terms.first() {
                 given.entry(self.piece_of(monomial)).or_default().push(terms);

@@ -125,6 +125,25 @@ impl Parametrization {
             }
             _ => Cut { variables: Vec::new(), form: Some(form.to_vec()) },
         };
+        self.prove_cut(basis, cut, budget)
+    }
+
+    /// Whether it can be proved in the same way that these variables are a regular sequence.
+    pub(crate) fn is_regular_sequence(
+        &self,
+        basis: &InterpolatedBasis,
+        variables: Vec<usize>,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        Ok(self.prove_cut(basis, Cut { variables, form: None }, budget)?.is_some())
+    }
+
+    fn prove_cut(
+        &self,
+        basis: &InterpolatedBasis,
+        cut: Cut,
+        budget: &Budget,
+    ) -> Result<Option<Vec<bool>>, Stop> {
         let (order, goal) = (basis.order.clone().for_series_only(), Goal::Same(basis.standard(budget)?));
         let ideal = InitialIdeal::new(self.samples.field(), &basis.layout, &order, &basis.relations, goal);
         Ok(ideal

@@ -7,6 +7,10 @@ use super::layout::Layout;
 /// Listing this many monomials takes less time than setting up S-polynomials.
 pub(super) const SHORT_LIST: usize = 1000;
 
+/// A listing is given up for a walk once it has so many monomials, and so many times the dimension of its pieces.
+const LONG_LIST: usize = 10_000;
+const OVERGROWTH: usize = 20;
+
 /// The state of the listing.
 #[derive(Clone, Copy)]
 pub(super) struct Listed<'a> {
@@ -27,6 +31,9 @@ pub(super) struct Schedule {
     eliminations: usize,
     /// The cost after which S-polynomials are next tried, if they may be.
     completion_after: Option<usize>,
+    /// The length and the overgrowth at which a walk is next tried, and the number of those that failed.
+    walk_after: [usize; 2],
+    walks: i64,
 }
 
 impl Schedule {
@@ -41,7 +48,14 @@ impl Schedule {
             changed: Some((i64::MIN, 0)),
             eliminations: 0,
             completion_after,
+            walk_after: [if completion_after.is_some() { LONG_LIST } else { usize::MAX }, OVERGROWTH],
+            walks: 0,
         }
+    }
+
+    #[cfg(test)]
+    pub(super) fn walk_at_once(&mut self) {
+        self.walk_after = [0, 0];
     }
 
     pub(super) fn note_elimination(&mut self, columns: usize) {
@@ -71,16 +85,35 @@ impl Schedule {
         if self.completion_after.is_none_or(|least| cost <= least) {
             return false;
         }
+        let is_due = listed.weight >= self.heaviest_needed(listed).iter().sum::<i64>();
+        if is_due {
+            self.completion_after = Some(cost.saturating_mul(2));
+        }
+        is_due
+    }
+
+    /// The weight up to which to walk, if it is time for that. The pieces listed have this `dimension`.
+    /// After each attempt that failed, the next waits longer and goes further.
+    pub(super) fn due_walk(&mut self, listed: Listed, dimension: usize) -> Option<i64> {
+        let [length, overgrowth] = self.walk_after;
+        // Until all variables are listed, it is not known which are needed.
+        let is_due = listed.monomials > length.max(overgrowth * dimension)
+            && self.weights.iter().all(|&weight| weight <= listed.weight);
+        is_due.then(|| {
+            let [first, second] = self.heaviest_needed(listed);
+            (self.walk_after[0], self.walks) = (2 * listed.monomials, self.walks + 1);
+            listed.weight.max(first + self.walks * second)
+        })
+    }
+
+    /// The two highest weights of variables that are not leading monomials, or 0.
+    fn heaviest_needed(&self, listed: Listed) -> [i64; 2] {
         let mut weights = self.weights.clone();
         for monomial in listed.leading[0].iter().filter(|m| m.degree() == 1) {
             monomial.factors().for_each(|(j, _)| weights[j] = 0);
         }
         weights.sort_unstable();
-        let is_due = listed.weight >= weights.iter().rev().take(2).sum::<i64>();
-        if is_due {
-            self.completion_after = Some(cost.saturating_mul(2));
-        }
-        is_due
+        [(); 2].map(|()| weights.pop().unwrap_or(0))
     }
 }
 

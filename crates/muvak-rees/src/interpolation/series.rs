@@ -4,9 +4,12 @@ use muvak_field::BigInt;
 use muvak_groebner::HilbertSeries;
 
 /// A ring that series map into.
-pub(super) trait SeriesImage: Clone {
+pub(super) trait SeriesImage: Clone + Send + Sync {
     /// What stands for a variable: its degree, at least.
-    type Step: Copy;
+    type Step: Copy + Sync;
+
+    /// What stands for the monomial 1.
+    const ONE: Self::Step;
 
     /// 0.
     fn zero(&self) -> Self;
@@ -14,11 +17,26 @@ pub(super) trait SeriesImage: Clone {
     /// Whether it is known at a glance to be 0.
     fn is_void(&self) -> bool;
 
+    /// The memory that it takes.
+    fn bytes(&self) -> usize;
+
     /// The quotient by 1 − `step`.
     fn geometric(&self, step: Self::Step) -> Self;
 
     /// self ± `step`^`power` · other.
     fn add_shifted(&mut self, other: &Self, step: Self::Step, power: u32, negated: bool);
+
+    /// `step`·self.
+    fn shifted(&self, step: Self::Step) -> Self {
+        let mut product = self.zero();
+        product.add_shifted(self, step, 1, false);
+        product
+    }
+
+    /// self ± other.
+    fn add(&mut self, other: &Self, negated: bool) {
+        self.add_shifted(other, Self::ONE, 0, negated);
+    }
 
     /// The series modulo a regular sequence.
     fn modulo_regular(self, steps: &[Self::Step]) -> Self {
@@ -79,6 +97,7 @@ impl LowTerms {
 
 impl SeriesImage for LowTerms {
     type Step = u64;
+    const ONE: u64 = 0;
 
     fn zero(&self) -> Self {
         Self { end: self.end, coefficients: Vec::new() }
@@ -86,6 +105,10 @@ impl SeriesImage for LowTerms {
 
     fn is_void(&self) -> bool {
         self.coefficients.is_empty()
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.coefficients[..])
     }
 
     fn geometric(&self, degree: u64) -> Self {
@@ -120,6 +143,7 @@ pub(super) struct Dyadic {
 
 impl SeriesImage for Dyadic {
     type Step = u64;
+    const ONE: u64 = 0;
 
     fn zero(&self) -> Self {
         Self { numerator: BigInt::ZERO, exponent: self.exponent }
@@ -127,6 +151,10 @@ impl SeriesImage for Dyadic {
 
     fn is_void(&self) -> bool {
         self.numerator == BigInt::ZERO
+    }
+
+    fn bytes(&self) -> usize {
+        self.numerator.bits() as usize / 8
     }
 
     /// The fixed number must have provided for the division.
@@ -137,6 +165,9 @@ impl SeriesImage for Dyadic {
     }
 
     fn add_shifted(&mut self, other: &Self, degree: u64, power: u32, negated: bool) {
+        if other.is_void() {
+            return;
+        }
         let exponent = other.exponent + (degree * u64::from(power)) as i64;
         if self.is_void() || exponent > self.exponent {
             self.numerator <<= (exponent - self.exponent).max(0);

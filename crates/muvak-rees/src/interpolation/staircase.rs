@@ -32,6 +32,8 @@ pub(super) struct ListedMonomial {
 #[derive(Debug)]
 pub(super) struct Staircase {
     nodes: Vec<ListedMonomial>,
+    /// The number of nodes whose annihilator is 0.
+    dimension: usize,
     /// For each weight, the nodes by degree.
     levels: Vec<BTreeMap<Degree, Vec<NodeId>>>,
     pub(super) ideals: Annihilators,
@@ -60,8 +62,14 @@ impl Staircase {
             let ideal = excluded.entry(generators).or_insert(Annihilator::ZERO);
             *ideal = ideals.with(*ideal, in_s);
         }
-        let mut staircase =
-            Self { nodes: Vec::new(), levels: vec![BTreeMap::new()], ideals, fingerprints, excluded };
+        let mut staircase = Self {
+            nodes: Vec::new(),
+            dimension: layout.components.len(),
+            levels: vec![BTreeMap::new()],
+            ideals,
+            fingerprints,
+            excluded,
+        };
         for (component, degree) in (0..).zip(&layout.components) {
             let (monomial, divisors, children) = Default::default();
             let (ideal, fingerprint) = (Annihilator::ZERO, Fingerprint::ONE);
@@ -87,6 +95,11 @@ impl Staircase {
         self.nodes.len()
     }
 
+    /// The dimension of all pieces that are listed, with the sᵢ set to 1.
+    pub(super) fn dimension(&self) -> usize {
+        self.dimension
+    }
+
     #[inline]
     pub(super) fn node(&self, id: NodeId) -> &ListedMonomial {
         &self.nodes[id as usize]
@@ -110,6 +123,7 @@ impl Staircase {
 
     /// Puts a node of the highest weight, times a monomial in the sᵢ, into the leading ideal. Returns its new annihilator.
     pub(super) fn add_leading(&mut self, id: NodeId, in_s: Monomial) -> Annihilator {
+        self.dimension -= usize::from(self.node(id).ideal == Annihilator::ZERO);
         self.nodes[id as usize].ideal = self.ideals.with(self.node(id).ideal, in_s);
         self.node(id).ideal
     }
@@ -142,6 +156,7 @@ impl Staircase {
         }
         // Nothing is linked until the whole weight is listed, so that a stop leaves the tree sound.
         for id in first..self.nodes.len() {
+            self.dimension += usize::from(self.nodes[id].ideal == Annihilator::ZERO);
             let last = self.nodes[id].monomial.factors().next_back();
             if let (Some(&parent), Some((variable, _))) = (self.nodes[id].divisors.last(), last) {
                 self.nodes[parent as usize].children.push((variable as u32, id as NodeId));

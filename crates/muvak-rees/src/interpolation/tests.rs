@@ -1,14 +1,19 @@
 //! Interpolation, held against elimination.
 
+use std::collections::BTreeSet;
+
 use muvak_budget::Budget;
 use muvak_field::{Matrix, PrimeField, Random};
 use muvak_poly::{AbelianGroup, Degree, Grading, Points, Polynomial, PolynomialRing, RingMap, Samples};
 use quickcheck::{Gen, QuickCheck};
 
+use super::completion::{Cut, InitialIdeal};
 use super::engine::Engine;
+use super::goal::Goal;
 use super::layout::Layout;
 use super::target::Target;
 use super::*;
+use crate::checkpoint::Journal;
 use muvak_groebner::{Homogenization, Ideal, MonomialOrder, kernel};
 
 fn check(property: fn(u64) -> bool) {
@@ -67,9 +72,10 @@ fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
         let weights = Matrix::from_fn(2, map.grading().degrees().len(), |_, _| random.below(4) as i64 - 1);
         let (mut listed, mut hurried) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
         let (mut chosen, mut loose) = (map.kernel(&budget).unwrap(), map.kernel(&budget).unwrap());
+        let mut walked = map.kernel(&budget).unwrap();
         for row in weights.rows() {
             let order = PieceOrder::default().then_lowest(row.to_vec());
-            let next = |earlier: &InterpolatedBasis, order: &PieceOrder, completion_after| {
+            let next = |earlier: &InterpolatedBasis, order: &PieceOrder, completion_after, walks| {
                 let layout = Layout::new(map.grading().clone(), earlier.layout.values.clone());
                 let engine = Engine::new(
                     map.samples(),
@@ -79,21 +85,51 @@ fn homogenizations_and_their_minimal_generators_agree_with_saturation() {
                     completion_after,
                     &budget,
                 );
-                engine.run().unwrap().homogenize()
+                (if walks { engine.walking() } else { engine }).run().unwrap().homogenize()
             };
-            hurried = next(&hurried, &order, Some(0));
-            loose = next(&loose, &order.clone().for_series_only(), Some(0));
+            hurried = next(&hurried, &order, Some(0), false);
+            loose = next(&loose, &order.clone().for_series_only(), Some(0), false);
             chosen = map.reorder(&chosen, &order, &budget).unwrap().homogenize();
-            listed = next(&listed, &order, None);
+            listed = next(&listed, &order, None, false);
+            walked = next(&walked, &order, Some(0), true);
         }
         let plain = eliminated(&map).homogenize(&weights, Homogenization::Saturation, &budget).unwrap();
-        let sorted =
-            |basis: &InterpolatedBasis| basis.leading_monomials().collect::<std::collections::BTreeSet<_>>();
+        let sorted = |basis: &InterpolatedBasis| basis.leading_monomials().collect::<BTreeSet<_>>();
         let minimal = plain.minimal_generators(&budget).unwrap().unwrap().len();
-        [&hurried, &chosen].iter().all(|basis| sorted(basis) == sorted(&listed))
-            && [&listed, &hurried, &chosen, &loose].iter().all(|basis| {
+        let ambient = plain.ring();
+        let common = |a: Vec<_>, b: Vec<_>| a.into_iter().zip(b).all(|(f, g)| f == g);
+        common(walked.polynomials(ambient), listed.polynomials(ambient))
+            && [&hurried, &chosen, &walked].iter().all(|basis| sorted(basis) == sorted(&listed))
+            && [&listed, &hurried, &chosen, &loose, &walked].iter().all(|basis| {
                 is_same(basis, &plain)
                     && basis.minimal_relations(ring.field(), &budget).unwrap().len() == minimal
             })
+    });
+}
+
+#[test]
+fn marks_and_wider_spreads_give_the_leading_monomials_of_the_listing() {
+    check(|seed| {
+        let (mut random, budget) = (Random::new(seed), Budget::unlimited());
+        let (ring, map) = sample(&mut random, false);
+        let mut order = || {
+            let row = map.grading().degrees().iter().map(|_| random.below(4) as i64);
+            PieceOrder::default().then_lowest(row.collect())
+        };
+        let earlier = map.reorder(&map.kernel(&budget).unwrap(), &order(), &budget).unwrap().homogenize();
+        let (layout, order) = (earlier.layout.clone(), order());
+        let engine = Engine::new(map.samples(), layout, &order, Target::Earlier(&earlier), None, &budget);
+        let listed = engine.run().unwrap();
+        let top = |indices: Vec<usize>| indices.into_iter().max().map_or(0, |last| last + 1);
+        let goal = Goal::Like(earlier.standard(&budget).unwrap());
+        // The shortest start of the basis that can be completed must give all of it.
+        (top(listed.minimal_relations(ring.field(), &budget).unwrap())..=listed.relations.len())
+            .find_map(|count| {
+                let ideal =
+                    InitialIdeal::new(ring.field(), &listed.layout, &order, &listed.relations[..count], goal);
+                let cut = Cut { variables: Vec::new(), form: None };
+                ideal.impatient().leading_monomials(cut, &Journal::default(), &budget).unwrap()
+            })
+            .is_some_and(|found| BTreeSet::from_iter(found) == listed.leading_monomials().collect())
     });
 }

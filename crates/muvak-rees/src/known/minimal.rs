@@ -45,7 +45,7 @@ impl KnownAlgebra<'_> {
             let dependencies: Vec<Dependency> = pieces
                 .iter()
                 .flat_map(|[basis, products]| {
-                    products.iter().map(move |monomial| Dependency { monomial, basis })
+                    products.iter().map(move |monomial| Dependency { monomial, basis, space: None })
                 })
                 .collect();
             let field = self.ring.field();

@@ -123,7 +123,7 @@ impl Reduced {
     ) -> Result<Presentation, Failure> {
         let relations = self.exact_relations(algebra, &self.prove(algebra, budget)?, generators, budget)?;
         let has_linear_term =
-            |h: &Polynomial<_>| h.terms().any(|(exponents, _)| exponents.iter().sum::<u32>() == 1);
+            |h: &Polynomial<_>| h.sparse_terms().any(|(monomial, _)| monomial.degree() == 1);
         if relations.iter().any(has_linear_term) {
             return Err(Failure::Unlucky);
         }

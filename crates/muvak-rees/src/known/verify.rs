@@ -85,8 +85,9 @@ impl KnownAlgebra<'_> {
         let Some(relations) = relations else { return Ok(()) };
         let _span = tracing::info_span!("check the relations").entered();
         self.check_vanishing(&reduced, generators, relations, budget)?;
+        let reduce = |h: &Polynomial<_>| Some(h.unpacked().reduce(reduction)?.packed());
         let modular: Vec<_> =
-            relations.iter().map(|h| h.reduce(reduction)).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
+            relations.par_iter().map(reduce).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
         match basis.weight_not_generated_by(reduction.field(), &modular, budget)? {
             Some(degree) => Err(Failure::Flawed(Flaw::MissingRelation { degree })),
             None => Ok(()),
@@ -160,11 +161,16 @@ fn prime_for(generators: &[Generator]) -> PrimeField {
     (start..).find_map(|n| PrimeField::new(n).ok()).expect("there is a prime below twice the start")
 }
 
+/// The part of a monomial in the first `count` variables.
+fn in_generators(monomial: &Monomial, count: usize) -> Monomial {
+    Monomial::from_factors(monomial.factors().filter(|&(j, _)| j < count))
+}
+
 /// The value at s = 1 and at the first point.
 fn value_at_a_point(reduced: &Reduced, relation: &Polynomial<Cyclotomic>) -> Option<u32> {
     let (field, count) = (reduced.reduction.field(), reduced.samples.polynomials().len());
-    relation.terms().try_fold(0, |sum, (exponents, c)| {
-        let value = reduced.samples.evaluate([&Monomial::from_exponents(&exponents[..count])], 1)[(0, 0)];
+    relation.sparse_terms().try_fold(0, |sum, (monomial, c)| {
+        let value = reduced.samples.evaluate([&in_generators(&monomial, count)], 1)[(0, 0)];
         Some(field.add(&sum, &field.mul(&reduced.reduction.apply(c)?, &value)))
     })
 }
@@ -176,13 +182,16 @@ fn dehomogenize<'a>(
     values: &[Vec<i64>],
 ) -> Option<(Degree, Terms<'a>)> {
     let k = grading.degrees().len();
-    let term = |(exponents, c): (&[u32], &'a Cyclotomic)| {
-        let monomial = Monomial::from_exponents(&exponents[..k]);
-        let threshold: Vec<i64> =
-            values.iter().zip(&exponents[k..]).map(|(row, &e)| monomial.weight(row) - i64::from(e)).collect();
+    let term = |(whole, c): (Monomial, &'a Cyclotomic)| {
+        let monomial = in_generators(&whole, k);
+        let threshold: Vec<i64> = values
+            .iter()
+            .zip(k..)
+            .map(|(row, s)| monomial.weight(row) - i64::from(whole.exponent(s)))
+            .collect();
         ((grading.degree_of_product(&monomial), threshold), (monomial, c))
     };
-    let (pieces, terms): (Vec<_>, Terms) = relation.terms().map(term).unzip();
+    let (pieces, terms): (Vec<_>, Terms) = relation.sparse_terms().map(term).unzip();
     let first = pieces.first()?;
     (first.0[0] > 0 && pieces.iter().all(|piece| piece == first)).then(|| (first.0.clone(), terms))
 }

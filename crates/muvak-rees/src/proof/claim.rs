@@ -4,6 +4,7 @@ use muvak_budget::Budget;
 use muvak_groebner::HilbertSeries;
 use muvak_poly::{Degree, Samples};
 
+use crate::failure::{Failure, Flaw};
 use crate::interpolation::{InterpolatedBasis, InterpolationError, Parametrization, PieceOrder};
 
 /// Generators of an algebra modulo a prime.
@@ -20,6 +21,14 @@ pub(crate) struct ModularClaim<'a> {
 }
 
 impl ModularClaim<'_> {
+    /// The relations among the generators, ordered by one valuation if there is any.
+    pub(super) fn first_basis(&self, valuation: Option<usize>) -> Result<InterpolatedBasis, Failure> {
+        let rows = valuation.map(|valuation| self.values[valuation].clone());
+        let order = rows.into_iter().fold(PieceOrder::default().for_series_only(), PieceOrder::then_lowest);
+        let basis = self.kernel(self.generators, &order);
+        basis.map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree }))
+    }
+
     /// The relations among generators of the algebra.
     pub(super) fn kernel(
         &self,

@@ -13,15 +13,22 @@ use super::initial_ring::{InitialRing, Terms};
 use super::subring::Subring;
 use crate::failure::Failure;
 
+/// More variables than this are rarely a regular sequence.
+const SMALL_BASE: usize = 2;
+
 /// A homogeneous element of Q that is to be inverted.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Denominator {
     pub(super) terms: Terms,
+    /// Independent variables over which it is algebraic, if they are few, and together lighter than it.
+    pub(super) base: Option<BTreeSet<usize>>,
+    /// The weight of that base, or else its own. The time to show it regular grows steeply with this. 0 for a variable.
+    cost: i64,
 }
 
 impl Denominator {
     fn of_variable(j: usize) -> Self {
-        Self { terms: vec![(Monomial::default().times_variable(j), 1)] }
+        Self { terms: vec![(Monomial::default().times_variable(j), 1)], base: None, cost: 0 }
     }
 
     pub(super) fn variable(&self) -> Option<usize> {
@@ -39,6 +46,8 @@ pub(super) struct Localization {
     pub(super) rank: usize,
     /// These must be regular.
     pub(super) denominators: Vec<Denominator>,
+    /// The highest weight of an equation.
+    reach: i64,
 }
 
 struct Builder<'a, 'b> {
@@ -48,11 +57,15 @@ struct Builder<'a, 'b> {
     regular: &'b [bool],
     found: Localization,
     known: Vec<usize>,
-    /// The variables that Q needs and that have not been added, by increasing weight.
+    /// The variables that Q needs and that have not been added, by layer and then by weight.
     unknown: Vec<usize>,
     /// For each variable, the differential of its tagged image at a point.
     jacobian: &'b Matrix<u32>,
     tangents: Span<u32>,
+    /// A coordinate of the degree by which the variables are taken first, and which is 0 on all polynomial denominators.
+    layers: Option<usize>,
+    /// For each known variable, the free ones over which it is algebraic.
+    bases: Vec<BTreeSet<usize>>,
 }
 
 impl Localization {
@@ -61,12 +74,21 @@ impl Localization {
     pub(super) fn find(ring: &InitialRing, point: usize, reach: i64) -> Result<Option<Self>, Failure> {
         let (jacobian, regular) = (jacobian(ring, point), ring.basis.free_variables());
         let mut subring = Subring::new(ring);
-        let mut found = Builder::new(ring, &mut subring, &regular, &jacobian).with_seeds()?;
+        let mut found = Builder::new(ring, &mut subring, &regular, &jacobian, None).with_seeds()?;
         if found.seeds.len() > found.rank + 1 {
-            subring.clear();
-            match Builder::new(ring, &mut subring, &regular, &jacobian).with_equations(point, reach)? {
-                Some(other) => found = other,
-                None => return Ok(None),
+            let mut tower = |layers, reach| {
+                subring.clear();
+                Builder::new(ring, &mut subring, &regular, &jacobian, layers).with_equations(point, reach)
+            };
+            let Some(plain) = tower(None, reach)? else { return Ok(None) };
+            found = plain;
+            // Denominators in the lowest layer are algebraic over few variables, which may be a regular sequence.
+            // Those exclude the lightest variables from the cut, so they must be clearly lighter.
+            for coordinate in layerings(ring) {
+                if found.cost() > 0 {
+                    let layered = tower(Some(coordinate), found.reach)?;
+                    found = layered.filter(|other| 3 * other.cost() <= 2 * found.cost()).unwrap_or(found);
+                }
             }
         }
         let weights: Vec<i64> =
@@ -74,6 +96,19 @@ impl Localization {
         tracing::debug!(seeds = ?found.seeds, denominators = ?weights, "found a localization");
         Ok(Some(found))
     }
+
+    fn cost(&self) -> i64 {
+        self.denominators.iter().map(|u| u.cost).max().unwrap_or(0)
+    }
+}
+
+/// The coordinates of the algebra's own degree that are 0 on some variables, and positive on the others.
+fn layerings(ring: &InitialRing) -> Vec<usize> {
+    let grading = ring.claim.generators.grading();
+    let is_layering = |&c: &usize| {
+        grading.group().moduli()[c] == 0 && grading.degrees().iter().map(|degree| degree[c]).min() == Some(0)
+    };
+    (1..grading.group().moduli().len()).filter(is_layering).collect()
 }
 
 /// For each variable, the derivatives of its image at a point: by the ambient variables, and then by
@@ -100,14 +135,19 @@ impl<'a, 'b> Builder<'a, 'b> {
         subring: &'b mut Subring<'a>,
         regular: &'b [bool],
         jacobian: &'b Matrix<u32>,
+        layers: Option<usize>,
     ) -> Self {
+        let mut unknown = ring.variables();
+        unknown.sort_by_key(|&j| layers.map(|c| ring.grading.degrees()[j][c]));
         Self {
             ring,
             subring,
             regular,
             found: Localization::default(),
             known: Vec::new(),
-            unknown: ring.variables(),
+            unknown,
+            layers,
+            bases: vec![BTreeSet::new(); ring.values().len()],
             jacobian,
             tangents: Span::new(jacobian.width()),
         }
@@ -145,18 +185,25 @@ impl<'a, 'b> Builder<'a, 'b> {
                 (j, Some(equation))
             };
             fibre.push(next, equation.as_ref())?;
+            self.bases[next] = equation.map_or([next].into(), |e| self.base_of(&e.coefficients.concat()));
             self.add(next);
         }
         Ok(Some(self.found))
     }
 
-    /// The lightest of the unknown variables.
+    fn layer(&self, variable: usize) -> i64 {
+        self.layers.map_or(0, |c| self.ring.grading.degrees()[variable][c])
+    }
+
+    /// The lightest of the unknown variables in the lowest layer that has any.
     fn class(&self) -> Vec<usize> {
-        self.unknown
-            .iter()
-            .copied()
-            .take_while(|&j| self.ring.weight(j) == self.ring.weight(self.unknown[0]))
-            .collect()
+        let place = |j: usize| (self.layer(j), self.ring.weight(j));
+        self.unknown.iter().copied().take_while(|&j| place(j) == place(self.unknown[0])).collect()
+    }
+
+    /// Free variables over which an element of the subring is algebraic.
+    fn base_of(&self, terms: &Terms) -> BTreeSet<usize> {
+        terms.iter().flat_map(|(m, _)| m.factors()).flat_map(|(j, _)| &self.bases[j]).copied().collect()
     }
 
     fn add(&mut self, variable: usize) {
@@ -206,7 +253,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     ) -> Result<Option<(usize, Equation)>, Failure> {
         let (group, degrees) = (self.ring.grading.group(), self.ring.grading.degrees());
         let mut queue = BTreeSet::new();
-        for &j in &self.unknown {
+        for &j in self.unknown.iter().filter(|&&j| self.layer(j) == self.layer(self.unknown[0])) {
             let step = self.step(j)?;
             queue.extend(
                 (step > 0).then(|| (group.add_multiple(&group.zero(), step.into(), &degrees[j]), j, step)),
@@ -220,12 +267,14 @@ impl<'a, 'b> Builder<'a, 'b> {
                 let (weight, least) = (degree[0], most[j]);
                 tracing::debug!(variable = j, step, degree = equation.degree(), least, weight, "an equation");
                 if least == equation.degree() {
+                    self.found.reach = self.found.reach.max(weight);
                     return Ok(Some((j, equation)));
                 }
             }
             let multiples = self.known.iter().map(|&other| (other, 1)).chain([(j, step.into())]);
             queue.extend(
                 multiples
+                    .filter(|&(other, _)| self.layer(other) == 0)
                     .map(|(other, factor)| (group.add_multiple(&degree, factor, &degrees[other]), j, step)),
             );
         }
@@ -236,7 +285,14 @@ impl<'a, 'b> Builder<'a, 'b> {
     fn invert(&mut self, terms: Terms) {
         let parts = match &terms[..] {
             [(monomial, _)] => monomial.factors().map(|(j, _)| Denominator::of_variable(j)).collect(),
-            _ => vec![Denominator { terms }],
+            _ => {
+                let (base, own) = (self.base_of(&terms), self.ring.grading.degree_of_product(&terms[0].0)[0]);
+                let weight = base.iter().map(|&j| self.ring.weight(j)).sum();
+                match base.len() <= SMALL_BASE && weight < own {
+                    true => vec![Denominator { terms, base: Some(base), cost: weight }],
+                    false => vec![Denominator { terms, base: None, cost: own }],
+                }
+            }
         };
         for part in parts {
             if !self.found.denominators.contains(&part) {

@@ -12,40 +12,43 @@ mod fibre;
 mod initial_ring;
 mod localization;
 mod passed;
+mod plan;
 mod single;
 mod subring;
 mod together;
 
 use rayon::prelude::*;
 
-use crate::failure::{Failure, Flaw};
-use crate::interpolation::{InterpolatedBasis, PieceOrder};
+use crate::failure::Failure;
+use crate::interpolation::InterpolatedBasis;
 pub(crate) use claim::ModularClaim;
 pub(crate) use passed::PassedTests;
+use plan::Plan;
 
 impl ModularClaim<'_> {
     /// Proves the claim, and returns the relations of R.
     pub(crate) fn prove(&self, passed: &PassedTests) -> Result<InterpolatedBasis, Failure> {
-        let first = tracing::info_span!("test each valuation").in_scope(|| self.prove_each(passed))?;
+        let plan = Plan::new(self.generators.grading(), self.values);
+        let sequence = plan.sequence((0..self.values.len()).collect());
+        let first = sequence.first().copied();
+        let known = tracing::info_span!("test each valuation").in_scope(|| self.prove_each(first, passed))?;
         let _span = tracing::info_span!("test the valuations together").entered();
-        let order = self
-            .values
-            .iter()
-            .take(1)
-            .fold(PieceOrder::default().for_series_only(), |order, row| order.then_lowest(row.clone()));
-        let basis = first.map_or_else(|| self.kernel(self.generators, &order), Ok);
-        let basis = basis.map_err(|error| Failure::of(error, |degree| Flaw::NotGenerating { degree }))?;
-        if self.values.is_empty() { Ok(basis) } else { together::prove(self, basis, passed) }
+        let basis = known.map_or_else(|| self.first_basis(first), Ok)?;
+        if sequence.is_empty() { Ok(basis) } else { together::prove(self, &plan, &sequence, basis, passed) }
     }
 
-    /// Test (a). Returns the basis for the first valuation, if that was computed.
-    fn prove_each(&self, passed: &PassedTests) -> Result<Option<InterpolatedBasis>, Failure> {
+    /// Test (a). Returns the basis for the `first` valuation, if that was computed.
+    fn prove_each(
+        &self,
+        first: Option<usize>,
+        passed: &PassedTests,
+    ) -> Result<Option<InterpolatedBasis>, Failure> {
         let open: Vec<usize> =
             (0..self.values.len()).filter(|&valuation| !passed.is_alone(valuation)).collect();
         let test = |&valuation: &usize| {
             let basis = single::prove(self, valuation)?;
             tracing::info!("{} of {} valuations passed", passed.note_alone(valuation), self.values.len());
-            Ok::<_, Failure>((valuation == 0).then_some(basis))
+            Ok::<_, Failure>((Some(valuation) == first).then_some(basis))
         };
         let results: Vec<_> = open.par_iter().with_max_len(1).map(test).collect();
         Ok(results.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().next())

@@ -4,8 +4,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::checkpoint::Journal;
 
-/// The valuations that passed test (a), and the number of valuations that passed test (b) together.
-type Passed = (Vec<usize>, usize);
+/// The valuations that passed test (a), and some that passed test (b) together.
+type Passed = (Vec<usize>, Vec<usize>);
 
 #[derive(Default)]
 pub(crate) struct PassedTests {
@@ -34,13 +34,16 @@ impl PassedTests {
         passed.0.len()
     }
 
-    pub(super) fn together(&self) -> usize {
-        self.passed().1
+    /// The generators are a basis for these valuations, and so for any of them.
+    pub(super) fn together(&self) -> Vec<usize> {
+        self.passed().1.clone()
     }
 
-    pub(super) fn note_together(&self, count: usize) {
+    pub(super) fn note_together(&self, valuations: &[usize]) {
         let mut passed = self.passed();
-        passed.1 = count;
+        if valuations.len() > passed.1.len() {
+            passed.1 = valuations.to_vec();
+        }
         self.journal.put(&*passed);
     }
 }

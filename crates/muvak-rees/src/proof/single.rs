@@ -11,8 +11,11 @@
 //! Mostly e = 1. So a [`Localization`] is sought: a few seeds from which all variables follow in this way. Each
 //! of its denominators u is proved regular by a Gröbner basis in which it comes last. The seeds are
 //! independent, or bound by one relation that is checked in Q.
+//!
+//! That is dear for a long u, which is better handled by variables Y of P over which it is algebraic. P is a domain, so u divides a
+//! polynomial in Y that is not 0. If Y is a regular sequence, then Q is free over K\[Y\], and so u is regular.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use muvak_budget::Stop;
 use muvak_poly::{Degree, Grading, Monomial, PolynomialRing, Samples};
@@ -62,11 +65,27 @@ impl InitialRing<'_> {
             }
             Ok(())
         };
-        let polynomials = denominators.par_iter().with_max_len(1).filter(|u| u.variable().is_none());
+        let sequences = self.regular_bases(denominators)?;
+        let is_open = |u: &&Denominator| {
+            u.variable().is_none() && u.base.as_ref().is_none_or(|y| !sequences.contains(&y))
+        };
+        let polynomials = denominators.par_iter().with_max_len(1).filter(is_open);
         let (first, others) = rayon::join(variables, || {
             polynomials.map(|u| self.prove_regular(u).map(drop)).collect::<Vec<_>>()
         });
         [first].into_iter().chain(others).collect()
+    }
+
+    /// Those bases of the denominators that can be proved to be regular sequences.
+    fn regular_bases<'d>(&self, denominators: &'d [Denominator]) -> Result<Vec<&'d BTreeSet<usize>>, Stop> {
+        let mut regular = Vec::new();
+        for base in denominators.iter().flat_map(|u| &u.base).collect::<BTreeSet<_>>() {
+            let variables = base.iter().copied().collect();
+            let is_regular =
+                self.claim.generators.is_regular_sequence(&self.basis, variables, self.claim.budget)?;
+            regular.extend(is_regular.then_some(base));
+        }
+        Ok(regular)
     }
 
     /// Proves that an element is regular on Q, and returns which variables that shows to be regular too.

@@ -5,6 +5,7 @@ use muvak_field::PrimeField;
 use muvak_poly::Monomial;
 
 use super::buchberger::Buchberger;
+use super::pace::Pace;
 use super::rules::Rule;
 use super::setting::{CompletionSetting, Cut};
 use crate::checkpoint::Journal;
@@ -13,6 +14,8 @@ use crate::interpolation::goal::Goal;
 use crate::interpolation::layout::Layout;
 use crate::interpolation::order::PieceOrder;
 
+/// At first the series is known up to so many times the highest degree of a variable.
+const FIRST_REACH: u64 = 4;
 /// A variable is cut if it is regular up to so many times the highest degree of one.
 const TRIAL_REACH: u64 = 2;
 /// No more variables are tried after so many in a row were not.
@@ -23,8 +26,9 @@ const FEW_TERMS: usize = 1500;
 /// The initial forms of some relations, for an ordering's first weights.
 pub(crate) struct InitialIdeal<'a> {
     setting: CompletionSetting<'a>,
+    goal: Goal<'a>,
     elements: Vec<Rule>,
-    is_small: bool,
+    terms: usize,
 }
 
 impl<'a> InitialIdeal<'a> {
@@ -38,21 +42,19 @@ impl<'a> InitialIdeal<'a> {
     ) -> Self {
         let initial_form = |relation: &Relation| {
             let weight = |m: &Monomial| order.rows.first().map(|row| m.weight(row));
-            let (lowest, terms) =
-                (weight(&relation.leading), relation.basis.iter().zip(&relation.coefficients));
-            let rest = terms.filter(|&(m, &c)| c != 0 && weight(m) == lowest);
-            Rule {
-                leading: layout.homogenized(&relation.leading, &relation.threshold),
-                rest: rest.map(|(m, &c)| (layout.homogenized(m, &relation.threshold), c)).collect(),
-            }
+            let lowest = weight(&relation.leading);
+            Rule::of(layout, relation, |m| weight(m) == lowest)
         };
         let elements: Vec<Rule> = relations.iter().map(initial_form).collect();
         let terms = elements.iter().map(|element| 1 + element.rest.len()).sum();
-        Self {
-            setting: CompletionSetting::new(*field, layout, order, goal, terms),
-            elements,
-            is_small: terms < FEW_TERMS,
-        }
+        Self { setting: CompletionSetting::for_initial_forms(*field, layout, order), goal, elements, terms }
+    }
+
+    /// Makes the series finer at each chance, however small the ideal is.
+    #[cfg(test)]
+    pub(crate) fn impatient(mut self) -> Self {
+        self.setting.patience = 0;
+        self
     }
 
     /// The leading monomials modulo some cut that holds `required`, if the series is reached. That proves it regular.
@@ -62,9 +64,9 @@ impl<'a> InitialIdeal<'a> {
         journal: &Journal,
         budget: &Budget,
     ) -> Result<Option<Vec<Monomial>>, Stop> {
-        let CompletionSetting { layout, order, degrees, .. } = &self.setting;
-        let problem = (&self.elements, &required, &layout.values, &order.rows, order.is_binding, degrees);
-        let journal = if self.is_small { Journal::default() } else { journal.within(&problem) };
+        let CompletionSetting { layout, order, .. } = &self.setting;
+        let problem = (&self.elements, &required, &layout.values, &order.rows, order.is_binding);
+        let journal = if self.terms < FEW_TERMS { Journal::default() } else { journal.within(&problem) };
         if let Some(known) = journal.get() {
             return Ok(known);
         }
@@ -87,8 +89,7 @@ impl<'a> InitialIdeal<'a> {
         };
         loop {
             let found = journal.within(&cut);
-            let leading =
-                Buchberger::new(&self.setting, &self.elements, &cut, &found, budget)?.finish(budget)?;
+            let leading = self.begin(&cut, FIRST_REACH, &found, budget)?.finish(budget)?;
             found.clear();
             tracing::debug!(cut = ?cut.variables, leading = leading.as_ref().map(Vec::len), "completed");
             if leading.is_some() || cut.variables.len() <= least {
@@ -96,6 +97,12 @@ impl<'a> InitialIdeal<'a> {
             }
             cut.variables.pop();
         }
+    }
+
+    /// With the series up to `reach` times the highest degree of a variable.
+    fn begin(&self, cut: &Cut, reach: u64, found: &Journal, budget: &Budget) -> Result<Buchberger<'_>, Stop> {
+        let pace = Pace::new(&self.setting, self.goal, self.terms, reach);
+        Buchberger::new(&self.setting, pace, &self.elements, cut, found, budget)
     }
 
     fn free_variables(&self) -> Vec<bool> {
@@ -119,7 +126,7 @@ impl<'a> InitialIdeal<'a> {
         let is_free = self.free_variables();
         let mut candidates: Vec<usize> = (0..is_free.len()).filter(|j| !cut.variables.contains(j)).collect();
         candidates.sort_by_key(|&j| !is_free[j]);
-        if self.is_small {
+        if self.terms < FEW_TERMS {
             candidates
                 .retain(|&j| is_free[j] && cut.form.is_none() && cut.variables.iter().all(|&j| is_free[j]));
             cut.variables.extend(candidates);
@@ -156,9 +163,7 @@ impl<'a> InitialIdeal<'a> {
     }
 
     fn passes_trial(&self, cut: &Cut, budget: &Budget) -> Result<bool, Stop> {
-        let limit = TRIAL_REACH * self.setting.highest_degree();
-        let passes = Buchberger::new(&self.setting, &self.elements, cut, &Journal::default(), budget)?
-            .advance(limit, budget)?;
+        let passes = self.begin(cut, TRIAL_REACH, &Journal::default(), budget)?.advance(budget)?;
         tracing::trace!(cut = ?cut.variables, passes, "tried a cut");
         Ok(passes)
     }

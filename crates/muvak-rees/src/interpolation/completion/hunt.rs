@@ -1,166 +1,168 @@
 //! Looking for the missing elements of one degree, in the likeliest pieces first.
 
-use std::time::{Duration, Instant};
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::Field;
-use muvak_poly::Monomial;
+use rayon::prelude::*;
 
-use super::marks::{Marks, summands};
-use super::rewriting::Rewriting;
-use super::rules::{Rule, Rules};
-use super::setting::CompletionSetting;
-use super::shelves::Row;
+use super::agenda::{Pending, least_per_thread};
+use super::marks::{Marks, most_summands, summands};
+use super::odds::Odds;
+use super::piece::{Piece, Stock};
+use super::rules::Rule;
 use crate::interpolation::layout::hash_in;
 
 /// Among pieces with one mark, each gets so many times the work of the next.
 const HEAD_START: usize = 4;
+/// Nearly always, the first task of a piece shows whether it has something new. So the others wait until all pieces
+/// are begun, unless it took more work than this: that would have to be kept, and makes the others cheap.
+const MOST_KEPT_WORK: usize = 4000;
 
-/// A polynomial that is still to be reduced.
-#[derive(Clone, Copy)]
-pub(super) enum Pending {
-    Form(u32),
-    Pair(u32, u32),
-}
-
-pub(super) struct Hunt<'a> {
-    pub(super) setting: &'a CompletionSetting<'a>,
-    pub(super) basis: &'a Rules,
-    /// Each with one of its monomials.
-    pub(super) forms: &'a [(Monomial, Row)],
-}
-
-struct Piece<'a> {
-    /// Those that are left.
-    tasks: &'a [(u64, Pending)],
+struct MarkedPiece<'a> {
+    piece: Piece<'a>,
     mark: u32,
-    rewriting: Option<Box<Rewriting<'a>>>,
-    found: Vec<Rule>,
-    time: Duration,
+    /// The number of its new elements.
+    found: usize,
 }
 
-impl<'a> Hunt<'a> {
-    /// Reduces tasks until so many new elements are found, and gives them with the time spent on pieces that had none.
-    /// The `marks` come with the sum of those of the missing elements. They change only the time.
-    pub(super) fn run(
-        &self,
-        tasks: Vec<Pending>,
-        mut missing: usize,
-        mut marks: Option<(&Marks, u32)>,
-        budget: &Budget,
-    ) -> Result<(Vec<Rule>, Duration), Stop> {
-        let (field, tasks) = (&self.setting.field, self.by_piece(tasks));
-        let piece = |tasks| {
-            let mut piece =
-                Piece { tasks, mark: 0, rewriting: None, found: Vec::new(), time: Duration::ZERO };
-            piece.mark = marks.map_or(0, |(marks, _)| marks.of(&self.monomial(piece.tasks[0].1)));
-            piece
+struct Hunt<'a> {
+    stock: Stock<'a>,
+    pieces: Vec<MarkedPiece<'a>>,
+    missing: usize,
+    budget: &'a Budget,
+}
+
+/// Reduces tasks until so many new elements are found, and gives them with the time spent on pieces that had none.
+/// The `marks` come with the sum of those of the missing elements. They change only the time.
+pub(super) fn hunt(
+    stock: Stock,
+    tasks: Vec<Pending>,
+    missing: usize,
+    marks: Option<(&Marks, u32)>,
+    odds: &mut Odds,
+    budget: &Budget,
+) -> Result<(Vec<Rule>, Duration), Stop> {
+    let with_hash = |task| (hash_in(&stock.setting.piece_hashes, &stock.monomial(task)), task);
+    let mut tasks: Vec<_> = tasks.into_iter().map(with_hash).collect();
+    tasks.sort_by_key(|&(piece, task)| (piece, rank(task)));
+    let marked = |piece| {
+        let mark = marks
+            .zip(Piece::next_task(&piece))
+            .map_or(0, |((marks, _), task)| marks.of(&stock.monomial(task)));
+        MarkedPiece { piece, mark, found: 0 }
+    };
+    let mut pieces: Vec<_> = Piece::all(&tasks).map(marked).collect();
+    // The bits of a float that is not negative increase with it.
+    pieces.sort_by_cached_key(|marked| {
+        Reverse(marked.piece.tasks().map(|task| odds.of(task)).sum::<f32>().to_bits())
+    });
+    let mut hunt = Hunt { stock, pieces, missing, budget };
+    match marks {
+        Some((_, sum)) => hunt.follow_marks(sum)?,
+        None => hunt.sweep(0)?,
+    }
+    for marked in &hunt.pieces {
+        marked.piece.tasks().for_each(|task| odds.note(task, marked.found > 0));
+    }
+    let wasted = hunt.pieces.iter().filter(|marked| marked.found == 0).map(|marked| marked.piece.time).sum();
+    Ok((hunt.pieces.into_iter().flat_map(|marked| marked.piece.into_elements()).collect(), wasted))
+}
+
+impl Hunt<'_> {
+    /// Sweeps until so few elements are missing that their marks can be told from their sum.
+    fn follow_marks(&mut self, sum: u32) -> Result<(), Stop> {
+        let field = self.stock.setting.field;
+        let left = |hunt: &Self| {
+            let own = |marked: &MarkedPiece| field.mul(&marked.mark, &field.integer(marked.found as i64));
+            hunt.pieces.iter().filter(|marked| marked.found > 0).fold(sum, |sum, m| field.sub(&sum, &own(m)))
         };
-        let mut pieces: Vec<_> = tasks.chunk_by(|a, b| a.0 == b.0).map(piece).collect();
-        pieces.sort_by_key(|piece| rank(piece.tasks[0].1));
-        let mut first_open = 0;
-        while missing > 0 {
-            budget.check()?;
-            first_open += pieces[first_open..].iter().take_while(|piece| piece.tasks.is_empty()).count();
-            let open = &mut pieces[first_open..];
-            let suspect = marks.and_then(|(_, sum)| {
-                let mut marks: Vec<_> = open.iter().filter(|p| !p.tasks.is_empty()).map(|p| p.mark).collect();
-                marks.sort_unstable();
-                marks.dedup();
-                summands(field, &marks, missing, sum)?.pop()
-            });
-            let mut chosen: Vec<_> = match suspect {
-                Some(mark) => open.iter_mut().filter(|piece| piece.mark == mark).collect(),
-                None if open.is_empty() => break,
-                None => vec![&mut open[0]],
-            };
-            if self.find_one(&mut chosen, budget)? {
-                missing -= 1;
-                marks = marks.map(|(marks, sum)| (marks, field.sub(&sum, &chosen[0].mark)));
+        while self.missing > 0 {
+            let open = self.pieces.iter().filter(|marked| marked.piece.next_task().is_some());
+            let mut marks: Vec<u32> = open.map(|marked| marked.mark).collect();
+            if marks.is_empty() {
+                return Ok(());
+            }
+            marks.sort_unstable();
+            marks.dedup();
+            let most = most_summands(marks.len());
+            match (self.missing <= most).then(|| summands(&field, &marks, self.missing, left(self))).flatten()
+            {
+                Some(suspects) => {
+                    for mark in suspects {
+                        if !self.find_one(mark)? {
+                            break;
+                        }
+                    }
+                }
+                None => self.sweep(most.min(self.missing - 1))?,
             }
         }
-        debug_assert!(
-            missing > 0 || marks.is_none_or(|(_, sum)| sum == 0),
-            "the marks are those of what was found"
-        );
-        pieces.iter_mut().for_each(Piece::close);
-        let wasted = pieces.iter().filter(|piece| piece.found.is_empty()).map(|piece| piece.time).sum();
-        Ok((pieces.into_iter().flat_map(|piece| piece.found).collect(), wasted))
+        debug_assert_eq!(left(self), 0, "the marks are those of what was found");
+        Ok(())
     }
 
-    fn by_piece(&self, tasks: Vec<Pending>) -> Vec<(u64, Pending)> {
-        let with_hash = |task| (hash_in(&self.setting.piece_hashes, &self.monomial(task)), task);
-        let mut tasks: Vec<_> = tasks.into_iter().map(with_hash).collect();
-        tasks.sort_by_key(|&(piece, task)| (piece, rank(task)));
-        tasks
-    }
-
-    /// Lets the pieces take turns until one has a new element, or none has a task left.
-    fn find_one(&self, pieces: &mut [&mut Piece<'a>], budget: &Budget) -> Result<bool, Stop> {
-        loop {
-            let open = pieces.iter_mut().filter(|piece| !piece.tasks.is_empty()).zip(0..);
-            let share = |(piece, place): &(&mut &mut Piece, u32)| {
-                let work = piece.rewriting.as_ref().map_or(1, |rewriting| rewriting.work());
-                work.saturating_mul(HEAD_START.saturating_pow(*place))
-            };
-            let Some((piece, _)) = open.min_by_key(share) else { return Ok(false) };
-            let (began, &(_, task)) = (Instant::now(), piece.tasks.split_off_first().expect("it is open"));
-            let is_new = self.reduce(task, &mut piece.rewriting, budget)?;
-            if piece.tasks.is_empty() {
-                piece.close();
+    /// Goes through the pieces until no more than `enough` elements are missing.
+    fn sweep(&mut self, enough: usize) -> Result<(), Stop> {
+        for is_thorough in [false, true] {
+            if self.missing > enough {
+                self.pass(self.missing - enough, is_thorough)?;
             }
-            piece.time += began.elapsed();
-            if is_new {
+        }
+        Ok(())
+    }
+
+    /// Gives each thread one piece after the other, until as many elements are found as are `wanted`.
+    fn pass(&mut self, wanted: usize, is_thorough: bool) -> Result<(), Stop> {
+        let (stock, budget, found) = (self.stock, self.budget, AtomicUsize::new(0));
+        let threads = rayon::current_num_threads().min(self.pieces.len());
+        let queue =
+            Mutex::new(self.pieces.iter_mut().filter(|marked| is_thorough || !marked.piece.is_begun()));
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = |_| {
+            while let Some(marked) = next().filter(|_| found.load(Relaxed) < wanted) {
+                budget.check()?;
+                while found.load(Relaxed) < wanted
+                    && let Some(is_new) = marked.piece.step(stock, budget)?
+                {
+                    if is_new {
+                        marked.found += 1;
+                        found.fetch_add(1, Relaxed);
+                    } else if !is_thorough && marked.found == 0 && marked.piece.work() <= MOST_KEPT_WORK {
+                        break;
+                    }
+                }
+            }
+            Ok::<_, Stop>(())
+        };
+        (0..threads).into_par_iter().with_min_len(least_per_thread(stock.basis)).try_for_each(work)?;
+        self.missing = self.missing.saturating_sub(found.into_inner());
+        Ok(())
+    }
+
+    /// Lets the pieces with this mark take turns until one has a new element, or none has a task left.
+    fn find_one(&mut self, mark: u32) -> Result<bool, Stop> {
+        let mut pieces: Vec<_> = self.pieces.iter_mut().filter(|marked| marked.mark == mark).collect();
+        loop {
+            self.budget.check()?;
+            let open = pieces.iter_mut().filter(|marked| marked.piece.next_task().is_some()).zip(0..);
+            let share = |(marked, place): &(&mut &mut MarkedPiece, u32)| {
+                marked.piece.work().saturating_mul(HEAD_START.saturating_pow(*place))
+            };
+            let Some((marked, _)) = open.min_by_key(share) else { return Ok(false) };
+            if marked.piece.step(self.stock, self.budget)? == Some(true) {
+                marked.found += 1;
+                self.missing -= 1;
                 return Ok(true);
             }
         }
     }
-
-    fn reduce(
-        &self,
-        task: Pending,
-        rewriting: &mut Option<Box<Rewriting<'a>>>,
-        budget: &Budget,
-    ) -> Result<bool, Stop> {
-        let (&Self { setting, basis, forms }, whole) = (self, self.monomial(task));
-        let threshold = setting.layout.threshold(&whole);
-        let rewriting =
-            rewriting.get_or_insert_with(|| Box::new(Rewriting::new(setting, basis, threshold.clone())));
-        let multiple = |factor, index: u32| {
-            let element = &basis.elements[index as usize];
-            (
-                setting.field.integer(factor),
-                setting.layout.split(&whole.colon(&element.leading)).0,
-                &element.rest,
-            )
-        };
-        match task {
-            // Two pieces have one hash.
-            _ if threshold != *rewriting.threshold() => Ok(false),
-            Pending::Form(index) => {
-                rewriting.reduce(&[(1, Monomial::default(), &forms[index as usize].1)], budget)
-            }
-            Pending::Pair(old, new) => rewriting.reduce(&[multiple(1, old), multiple(-1, new)], budget),
-        }
-    }
-
-    /// One in the task's piece.
-    fn monomial(&self, task: Pending) -> Monomial {
-        let leading = |index: u32| &self.basis.elements[index as usize].leading;
-        match task {
-            Pending::Form(index) => self.forms[index as usize].0.clone(),
-            Pending::Pair(old, new) => leading(old).lcm(leading(new)),
-        }
-    }
 }
 
-impl Piece<'_> {
-    fn close(&mut self) {
-        self.found.extend(self.rewriting.take().into_iter().flat_map(|rewriting| rewriting.into_elements()));
-    }
-}
-
-/// Forms and the pairs of late elements are the most likely to give something.
+/// Within a piece, forms and the pairs of late elements are the most likely to give something.
 fn rank(task: Pending) -> u32 {
     if let Pending::Pair(_, new) = task { u32::MAX - new } else { 0 }
 }

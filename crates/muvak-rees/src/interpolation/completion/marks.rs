@@ -8,8 +8,10 @@ use muvak_poly::Monomial;
 
 use crate::interpolation::series::{SeriesImage, overlap};
 
-/// No more sums of marks are tried.
-const MOST_SUMS: usize = 2000;
+/// For each piece, no more sums of marks are tried. They cost about half as much as a small piece.
+const SUMS_PER_PIECE: usize = 200;
+/// Longer sums would too often agree by chance.
+const MOST_SUMMANDS: usize = 6;
 
 /// The degree and the mark of each variable.
 pub(super) struct Marks {
@@ -37,20 +39,28 @@ impl Marks {
         monomial.factors().map(power).fold(1, |product, power| self.field.mul(&product, &power))
     }
 
-    /// `mark`·t^`degree`, up to the degree `end`.
-    pub(super) fn term(&self, (degree, mark): (u64, u32), end: usize) -> MarkedTerms {
-        let coefficients = (degree..end as u64).map(|k| if k == degree { mark } else { 0 }).collect();
+    /// 1, up to the degree `end`.
+    pub(super) fn one(&self, end: usize) -> MarkedTerms {
+        let coefficients = (0..end).map(|k| u32::from(k == 0)).collect();
         MarkedTerms { field: self.field, end, coefficients }
     }
 }
 
-/// So many of the sorted `marks`, not all different, with this sum. `None` if there are none, or too many to try.
+/// The most [`summands`] that are worth seeking among so many marks.
+pub(super) fn most_summands(marks: usize) -> usize {
+    let (mut count, mut sums) = (1, marks);
+    while count < MOST_SUMMANDS && sums <= SUMS_PER_PIECE * marks {
+        count += 1;
+        sums = sums * (marks + count - 1) / count;
+    }
+    count
+}
+
+/// So many of the sorted `marks`, not all different, with this sum. The count is positive.
 pub(super) fn summands(field: &PrimeField, marks: &[u32], count: usize, sum: u32) -> Option<Vec<u32>> {
-    let others = u32::try_from(count.checked_sub(1)?).ok()?;
-    if others == 0 {
+    if count == 1 {
         return marks.binary_search(&sum).ok().map(|_| vec![sum]);
     }
-    marks.len().max(2).checked_pow(others).filter(|&sums| sums <= MOST_SUMS)?;
     (0..marks.len()).find_map(|first| {
         let mut rest = summands(field, &marks[first..], count - 1, field.sub(&sum, &marks[first]))?;
         rest.push(marks[first]);
@@ -75,6 +85,7 @@ impl MarkedTerms {
 
 impl SeriesImage for MarkedTerms {
     type Step = (u64, u32);
+    const ONE: Self::Step = (0, 1);
 
     fn zero(&self) -> Self {
         Self { coefficients: Vec::new(), ..*self }
@@ -82,6 +93,10 @@ impl SeriesImage for MarkedTerms {
 
     fn is_void(&self) -> bool {
         self.coefficients.is_empty()
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.coefficients[..])
     }
 
     fn geometric(&self, (degree, mark): Self::Step) -> Self {

@@ -11,16 +11,23 @@
 //! monomials are a basis of Q over K\[Y\]. Otherwise nothing is concluded. If Y is made of the variables
 //! that the ordering puts last, the leading ideal is moreover the one that listing would have found.
 
+mod agenda;
 mod buchberger;
 mod cut;
 mod deficit;
 mod hunt;
 mod marks;
+mod odds;
+mod pace;
+mod piece;
 mod products;
 mod rewriting;
 mod rules;
 mod setting;
 mod shelves;
+mod trie;
+mod walk;
 
 pub(super) use cut::InitialIdeal;
 pub(super) use setting::Cut;
+pub(super) use walk::walk;

@@ -3,7 +3,7 @@
 //! Each monomial that is met is rewritten once, which gives a graph that ends at the standard
 //! monomials. Most polynomials reduce to 0, and that is seen from one number: a random linear form on
 //! the standard monomials, carried up the graph. Only the others are reduced in full. If the form
-//! vanishes by chance, an element is missed, and the series is not reached.
+//! vanishes by chance, an element is missed, and the series is not reached. Where no series would tell, all are reduced in full.
 
 use muvak_budget::{Budget, Stop};
 use muvak_field::{Field, PrimeField, Random};
@@ -94,13 +94,13 @@ impl<'a> Rewriting<'a> {
         let mut value = 0;
         sums.iter()
             .for_each(|&(factor, sum)| self.field().add_product(&mut value, &factor, &self.value_of(sum)));
-        if value != 0 {
-            self.add_element(self.normal_form(&sums));
-        }
-        Ok(value != 0)
+        let rest = (value != 0 || self.setting.is_whole).then(|| self.normal_form(&sums));
+        Ok(rest.filter(|(nodes, _)| !nodes.is_empty()).map(|rest| self.add_element(rest)).is_some())
     }
 
-    pub(super) fn into_elements(self) -> Vec<Rule> {
+    /// None has the leading monomial of another.
+    pub(super) fn into_elements(mut self) -> Vec<Rule> {
+        self.substitute_later_elements();
         let element = |(leading, nodes, coefficients): &Found| Rule {
             leading: self.monomial(*leading),
             rest: nodes.iter().map(|&node| self.monomial(node)).zip(coefficients.iter().copied()).collect(),
@@ -217,12 +217,34 @@ impl<'a> Rewriting<'a> {
     /// Solves a normal form that is not 0 for its leading monomial, and makes the linear form vanish on it.
     fn add_element(&mut self, (mut nodes, mut coefficients): (Vec<u32>, Vec<u32>)) {
         let key = |&place: &usize| self.setting.order.key(self.nodes.monomial(nodes[place]));
-        let place = (0..nodes.len()).max_by_key(key).expect("the linear form does not vanish on it");
+        let place = (0..nodes.len()).max_by_key(key).expect("it is not 0");
         let (leading, c) = (nodes.swap_remove(place), coefficients.swap_remove(place));
         let factor = self.field().inverse(&self.field().neg(&c)).expect("a coefficient is not 0");
         coefficients.iter_mut().for_each(|c| *c = self.setting.field.mul(c, &factor));
         self.found.push((leading, nodes, coefficients));
         self.is_stale = true;
+    }
+
+    fn substitute_later_elements(&mut self) {
+        let field = self.setting.field;
+        let mut dense = vec![0; if self.found.len() > 1 { self.rewritten.len() } else { 0 }];
+        for first_later in (1..self.found.len()).rev() {
+            let (earlier, later) = self.found.split_at_mut(first_later);
+            let (_, nodes, coefficients) = &mut earlier[first_later - 1];
+            nodes.iter().zip(&*coefficients).for_each(|(&node, &c)| dense[node as usize] = c);
+            for (leading, others, values) in &*later {
+                let factor = std::mem::take(&mut dense[*leading as usize]);
+                if factor == 0 {
+                    continue;
+                }
+                for (&node, c) in others.iter().zip(values) {
+                    nodes.extend((dense[node as usize] == 0).then_some(node));
+                    field.add_product(&mut dense[node as usize], &factor, c);
+                }
+            }
+            let terms = nodes.iter().map(|&node| (node, std::mem::take(&mut dense[node as usize])));
+            (*nodes, *coefficients) = terms.filter(|&(_, c)| c != 0).unzip();
+        }
     }
 
     /// Brings the linear form up to date with the elements found.

@@ -5,7 +5,10 @@ use smallvec::SmallVec;
 
 use super::setting::{CompletionSetting, Terms};
 use super::shelves::{Row, Shelves};
+use super::trie::{Quotients, Trie};
 use crate::checkpoint::Record;
+use crate::interpolation::basis::Relation;
+use crate::interpolation::layout::Layout;
 
 /// So many powers of a variable beyond the first have a bit in a [`support`].
 const COUNTED_POWERS: u32 = 5;
@@ -15,6 +18,17 @@ const COUNTED_POWERS: u32 = 5;
 pub(super) struct Rule {
     pub(super) leading: Monomial,
     pub(super) rest: Terms,
+}
+
+impl Rule {
+    /// A relation with its powers of the sᵢ, and with only the terms that are `kept`.
+    pub(super) fn of(layout: &Layout, relation: &Relation, kept: impl Fn(&Monomial) -> bool) -> Self {
+        let rest = relation.basis.iter().zip(&relation.coefficients).filter(|&(m, &c)| c != 0 && kept(m));
+        Self {
+            leading: layout.homogenized(&relation.leading, &relation.threshold),
+            rest: rest.map(|(m, &c)| (layout.homogenized(m, &relation.threshold), c)).collect(),
+        }
+    }
 }
 
 impl Record for Rule {
@@ -34,59 +48,43 @@ pub(super) struct ShelvedRule {
     pub(super) rest: Row,
 }
 
+/// An element of the ideal whose leading monomial is not known.
+pub(super) struct Form {
+    /// One of its monomials.
+    pub(super) monomial: Monomial,
+    pub(super) row: Row,
+}
+
 impl ShelvedRule {
     pub(super) fn is_monomial(&self) -> bool {
         self.rest.columns.is_empty()
     }
 }
 
-/// What is looked at first of an element.
-struct RuleEntry {
-    /// The [`support`] of its leading monomial.
-    support: u128,
-    index: u32,
-    length: u32,
-    /// Whether its leading monomial is no more than the variables that it is listed by, each once.
-    is_plain: bool,
-}
-
 pub(super) struct Rules {
     pub(super) elements: Vec<ShelvedRule>,
     shelves: Shelves,
-    /// The number of the Xⱼ.
-    generators: usize,
-    /// The elements by the last two Xⱼ of their leading monomial, or twice its only one, shortest first.
-    by_last: Vec<Vec<Vec<RuleEntry>>>,
+    trie: Trie,
     /// For each variable, the elements whose leading monomial is its product with one other, and that one.
     quadrics: Vec<Vec<(u32, u32)>>,
-    /// For each variable, the other elements whose leading monomial has it.
-    by_variable: Vec<Vec<u32>>,
 }
 
-/// The earlier elements that a new one must be paired with, each with what its leading monomial has beyond the new one's.
-pub(super) struct Partners {
-    /// Where that is a variable, as it mostly is.
+/// The earlier leading ideal, divided by the leading monomial of one element. Each generator comes with the element
+/// that gives it. Their S-polynomials with the one account for those of all earlier elements (Gebauer and Möller).
+pub(super) struct Colon {
+    pub(super) element: usize,
+    /// The generators that are variables, as most are.
     pub(super) linear: Vec<(u32, u32)>,
     pub(super) others: Vec<(u32, Monomial)>,
 }
 
-/// The earlier leading ideal, divided by a new `leading` monomial: which `variables` are in it, and its other generators.
-pub(super) struct Colon<'a> {
-    pub(super) leading: &'a Monomial,
-    pub(super) variables: Vec<bool>,
-    pub(super) others: Vec<&'a Monomial>,
-}
-
 impl Rules {
-    pub(super) fn new(generators: usize, variables: usize) -> Self {
-        let (quadrics, by_variable) = (vec![Vec::new(); variables], vec![Vec::new(); variables]);
+    pub(super) fn new(layout: &Layout) -> Self {
         Self {
             elements: Vec::new(),
             shelves: Shelves::default(),
-            generators,
-            by_last: (0..generators).map(|_| Vec::new()).collect(),
-            quadrics,
-            by_variable,
+            trie: Trie::new(layout.generator_count()),
+            quadrics: vec![Vec::new(); layout.variable_count()],
         }
     }
 
@@ -94,120 +92,66 @@ impl Rules {
         &self.shelves
     }
 
-    /// A polynomial that is to be reduced.
-    pub(super) fn shelve(&mut self, setting: &CompletionSetting, terms: &Terms) -> Row {
-        self.shelves.row(setting, terms)
+    /// A polynomial that is to be reduced, unless it is 0.
+    pub(super) fn shelve_form(&mut self, setting: &CompletionSetting, terms: &Terms) -> Option<Form> {
+        Some(Form { monomial: terms.first()?.0.clone(), row: self.shelves.row(setting, terms) })
     }
 
-    pub(super) fn push(&mut self, setting: &CompletionSetting, element: Rule) {
-        let (index, leading) = (self.elements.len() as u32, &element.leading);
-        match leading.factors().collect::<SmallVec<[_; 4]>>()[..] {
-            [(a, 1), (b, 1)] => {
-                [(a, b), (b, a)].into_iter().for_each(|(a, b)| self.quadrics[a].push((index, b as u32)))
-            }
-            _ => leading.factors().for_each(|(j, _)| self.by_variable[j].push(index)),
+    pub(super) fn push(&mut self, setting: &CompletionSetting, Rule { leading, rest }: Rule) {
+        if let [(a, 1), (b, 1)] = leading.factors().take(3).collect::<SmallVec<[_; 3]>>()[..] {
+            let index = self.elements.len() as u32;
+            [(a, b), (b, a)].into_iter().for_each(|(a, b)| self.quadrics[a].push((index, b as u32)));
         }
-        let last: SmallVec<[u32; 2]> = self.last_generators(leading).take(2).collect();
-        let (length, is_plain) = (element.rest.len() as u32, leading.degree() == last.len() as u64);
-        let entry = RuleEntry { support: support(leading), index, length, is_plain };
-        let lists = &mut self.by_last[last[0] as usize];
-        lists.resize_with(last[0] as usize + 1, Vec::new);
-        let list = &mut lists[last[last.len() - 1] as usize];
-        list.insert(list.partition_point(|other| other.length <= entry.length), entry);
-        let rest = self.shelve(setting, &element.rest);
-        self.elements.push(ShelvedRule { leading: element.leading, rest });
+        self.trie.push(&leading, rest.len() as u32);
+        self.elements.push(ShelvedRule { leading, rest: self.shelves.row(setting, &rest) });
     }
 
     pub(super) fn leading(&self) -> impl Iterator<Item = &Monomial> {
         self.elements.iter().map(|element| &element.leading)
     }
 
-    /// The Xⱼ in a monomial, from the last down.
-    #[inline]
-    fn last_generators<'a>(&self, monomial: &'a Monomial) -> impl Iterator<Item = u32> + Clone + use<'a> {
-        let count = self.generators;
-        monomial.factors().rev().filter(move |&(j, _)| j < count).map(|(j, _)| j as u32)
-    }
-
     /// The shortest element that applies to the monomial.
     #[inline]
     pub(super) fn divisor(&self, monomial: &Monomial) -> Option<&ShelvedRule> {
-        let (mut variables, outside) = (self.last_generators(monomial), !support(monomial));
-        let (mut best, mut length) = (None, u32::MAX);
-        while let Some(top) = variables.next().filter(|_| length > 0) {
-            for list in std::iter::once(top)
-                .chain(variables.clone())
-                .filter_map(|next| self.by_last[top as usize].get(next as usize))
-            {
-                let mut candidates = list.iter().take_while(|entry| entry.length < length);
-                let divides = |entry: &&RuleEntry| {
-                    entry.is_plain
-                        || entry.support & outside == 0
-                            && self.elements[entry.index as usize].leading.divides(monomial)
-                };
-                if let Some(entry) = candidates.find(divides) {
-                    (best, length) = (Some(&self.elements[entry.index as usize]), entry.length);
-                }
-            }
-        }
-        best
+        self.trie.divisor(monomial).map(|index| &self.elements[index as usize])
     }
 
-    /// Their S-polynomials with this element account for those of all earlier ones (Gebauer and Möller).
-    pub(super) fn partners(&self, new: usize) -> Partners {
-        let of = |old: u32| &self.elements[old as usize].leading;
-        let (leading, is_earlier) = (&self.elements[new].leading, |old: u32| (old as usize) < new);
-        let own = leading.to_exponents(self.by_variable.len());
-        let (mut linear, mut is_linear, mut others) =
-            (Vec::with_capacity(own.len()), vec![false; own.len()], Vec::new());
+    /// Unless it is to be `whole`, it lacks the leading monomials that are coprime to that of the element.
+    ///
+    /// Its generators are found from the simplest on, and each power of a variable narrows the search for the others.
+    pub(super) fn colon(&self, element: usize, whole: bool) -> Colon {
+        let (leading, before) = (&self.elements[element].leading, element as u32);
+        let own = leading.to_exponents(self.quadrics.len());
+        let (mut limits, mut linear) = (vec![u32::MAX; own.len()], Vec::with_capacity(own.len()));
         for (j, _) in leading.factors() {
-            for &(old, i) in self.quadrics[j].iter().take_while(|&&(old, _)| is_earlier(old)) {
-                if own[i as usize] > 0 {
-                    others.push(old);
-                } else if !std::mem::replace(&mut is_linear[i as usize], true) {
+            for &(old, i) in self.quadrics[j].iter().take_while(|&&(old, _)| old < before) {
+                if own[i as usize] == 0 && std::mem::replace(&mut limits[i as usize], 1) > 1 {
                     linear.push((old, i));
                 }
             }
         }
-        let survives =
-            |old: u32, is_linear: &[bool]| of(old).factors().all(|(i, e)| !is_linear[i] || e <= own[i]);
-        for &old in leading
-            .factors()
-            .flat_map(|(j, _)| self.by_variable[j].iter().take_while(|&&old| is_earlier(old)))
-        {
-            if survives(old, &is_linear) {
-                let mut excess = of(old).factors().filter(|&(i, e)| e > own[i]);
-                match (excess.next(), excess.next()) {
-                    (Some((i, e)), None) if e == own[i] + 1 => {
-                        is_linear[i] = true;
+        let mut others = Vec::new();
+        for most_variables in [1, usize::MAX] {
+            let wanted = Quotients { own: &own, before, coprime: whole, most_variables };
+            self.trie.quotients(&wanted, &mut limits, &mut |old, limits| {
+                let quotient = self.elements[old as usize].leading.colon(leading);
+                match quotient.factors().take(2).collect::<SmallVec<[_; 2]>>()[..] {
+                    [(i, e)] if e >= limits[i] => {}
+                    [(i, 1)] => {
+                        limits[i] = 1;
                         linear.push((old, i as u32));
                     }
-                    _ => others.push(old),
+                    [(i, e)] => {
+                        limits[i] = e;
+                        others.push((old, quotient));
+                    }
+                    _ if most_variables == 1 => {}
+                    _ => others.push((old, quotient)),
                 }
-            }
+            });
         }
-        others.retain(|&old| survives(old, &is_linear));
-        others.sort_unstable();
-        others.dedup();
-        Partners {
-            linear,
-            others: minimal(others.into_iter().map(|old| (old, of(old).colon(leading))).collect()),
-        }
-    }
-
-    pub(super) fn colon<'a>(&'a self, new: usize, partners: &'a Partners) -> Colon<'a> {
-        let mut is_linear = vec![false; self.by_variable.len()];
-        partners.linear.iter().for_each(|&(_, i)| is_linear[i as usize] = true);
-        let mut is_met = is_linear.clone();
-        self.elements[new].leading.factors().for_each(|(j, _)| is_met[j] = true);
-        let excesses: Vec<_> = partners.others.iter().map(|(_, excess)| (support(excess), excess)).collect();
-        let is_minimal = |m: &&Monomial| {
-            let outside = !support(m);
-            excesses.iter().all(|(support, excess)| support & outside != 0 || !excess.divides(m))
-        };
-        let coprime = self.leading().take(new).filter(|m| m.factors().all(|(j, _)| !is_met[j]));
-        let others = excesses.iter().map(|&(_, excess)| excess).chain(coprime.filter(is_minimal)).collect();
-        Colon { leading: &self.elements[new].leading, variables: is_linear, others }
+        others.retain(|(_, quotient)| quotient.factors().all(|(i, _)| limits[i] > 1));
+        Colon { element, linear, others: minimal(others) }
     }
 }
 
@@ -237,4 +181,44 @@ fn minimal(mut candidates: Vec<(u32, Monomial)>) -> Vec<(u32, Monomial)> {
         }
     }
     kept
+}
+
+#[cfg(test)]
+mod tests {
+    use muvak_field::{PrimeField, Random};
+    use muvak_poly::{AbelianGroup, Grading};
+    use quickcheck::{Gen, QuickCheck};
+
+    use super::*;
+    use crate::interpolation::PieceOrder;
+
+    fn searches_agree_with_scans(seed: u64) -> bool {
+        let mut random = Random::new(seed);
+        let layout = Layout::new(Grading::new(AbelianGroup::free(1), [[1]; 4]).unwrap(), vec![vec![0; 4]; 2]);
+        let order = PieceOrder::default();
+        let setting = CompletionSetting::for_relations(PrimeField::new(7).unwrap(), &layout, &order);
+        let mut rules = Rules::new(&layout);
+        (0..40).all(|_| {
+            let new = Monomial::from_exponents(&[(); 6].map(|()| random.below(6).saturating_sub(2) as u32));
+            if let Some(divisor) = rules.divisor(&new) {
+                return divisor.leading.divides(&new);
+            }
+            let quotients: Vec<_> = rules.leading().map(|old| old.colon(&new)).collect();
+            let is_minimal = |m: &&Monomial| quotients.iter().all(|other| other == *m || !other.divides(m));
+            let plain: std::collections::BTreeSet<_> = quotients.iter().filter(is_minimal).cloned().collect();
+            rules.push(&setting, Rule { leading: new.clone(), rest: Vec::new() });
+            let Colon { linear, others, .. } = rules.colon(quotients.len(), true);
+            let linear = linear.into_iter().map(|(old, j)| (old, Monomial::from_factors([(j as usize, 1)])));
+            let mut found: Vec<_> = linear.chain(others).collect();
+            found.sort_by(|a, b| a.1.cmp(&b.1));
+            found.iter().all(|(old, m)| quotients[*old as usize] == *m)
+                && found.into_iter().map(|(_, m)| m).eq(plain)
+        })
+    }
+
+    #[test]
+    fn divisors_and_colon_ideals_are_those_of_a_scan() {
+        let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(1 << 20, 4)).tests(300);
+        check.quickcheck(searches_agree_with_scans as fn(u64) -> bool);
+    }
 }

@@ -3,16 +3,10 @@
 use muvak_field::{PrimeField, Random};
 use muvak_poly::Monomial;
 
-use crate::interpolation::goal::Goal;
 use crate::interpolation::layout::Layout;
 use crate::interpolation::order::PieceOrder;
 
-// With these, G(3,3,3) is nearly three times faster than with no spread. Four times more gains nothing.
-/// The degrees are spread by one more for every so many terms of the initial forms,
-const TERMS_PER_SPREAD: usize = 150;
-/// but by at most this, and not beyond this degree of a variable.
-const MOST_SPREAD: usize = 32;
-const HIGHEST_SPREAD_DEGREE: u64 = 1 << 11;
+const PATIENCE: u32 = 3;
 
 /// The terms of a homogeneous polynomial in the Xⱼ and sᵢ.
 pub(crate) type Terms = Vec<(Monomial, u32)>;
@@ -28,11 +22,11 @@ pub(super) struct CompletionSetting<'a> {
     pub(super) field: PrimeField,
     pub(super) layout: &'a Layout,
     pub(super) order: &'a PieceOrder,
-    pub(super) goal: Goal<'a>,
-    /// The positive degrees of the variables, by which the work proceeds. The more they are spread, the
-    /// better the series tells in which piece a leading monomial is missing, and the longer it is.
-    pub(super) degrees: Vec<u64>,
-    /// Those of the layout, with the ordering's first weights as one more grading.
+    /// Whether whole relations are reduced, and none may be missed. Otherwise initial forms are, and a series has the last word.
+    pub(super) is_whole: bool,
+    /// The series is made finer once the pieces that had nothing have taken so many times as long as it has.
+    pub(super) patience: u32,
+    /// Those of the layout. For initial forms, the ordering's first weights are one more grading.
     pub(super) piece_hashes: Vec<u64>,
     /// The same without the values.
     pub(super) shelf_hashes: Vec<u64>,
@@ -41,39 +35,39 @@ pub(super) struct CompletionSetting<'a> {
 }
 
 impl<'a> CompletionSetting<'a> {
-    pub(super) fn new(
-        field: PrimeField,
-        layout: &'a Layout,
-        order: &'a PieceOrder,
-        goal: Goal<'a>,
-        terms: usize,
-    ) -> Self {
-        let highest = layout.positive_degrees().into_iter().max().unwrap_or(1);
-        let spread =
-            (terms / TERMS_PER_SPREAD).min((HIGHEST_SPREAD_DEGREE / highest) as usize).clamp(1, MOST_SPREAD);
-        let degrees = match goal {
-            Goal::ByWeight(_) => layout.positive_degrees(),
-            Goal::Like(_) => layout.spread_degrees(spread, &[]),
-            Goal::Same(_) => layout.spread_degrees(spread, order.rows.first().map_or(&[], |row| row)),
-        };
+    pub(super) fn for_relations(field: PrimeField, layout: &'a Layout, order: &'a PieceOrder) -> Self {
+        Self::new(field, layout, order, true)
+    }
+
+    pub(super) fn for_initial_forms(field: PrimeField, layout: &'a Layout, order: &'a PieceOrder) -> Self {
+        Self::new(field, layout, order, false)
+    }
+
+    fn new(field: PrimeField, layout: &'a Layout, order: &'a PieceOrder, is_whole: bool) -> Self {
         let mut random = Random::new(1);
         let (count, word) = (layout.generator_count(), random.word());
         let monomial_hashes =
             (0..layout.variable_count()).map(|j| if j < count { random.word() } else { 0 }).collect();
         let with_first_weights = |mut hashes: Vec<u64>| {
             hashes.resize(layout.variable_count(), 0);
-            for (hash, &weight) in hashes.iter_mut().zip(order.rows.first().into_iter().flatten()) {
+            for (hash, &weight) in
+                hashes.iter_mut().zip(order.rows.first().filter(|_| !is_whole).into_iter().flatten())
+            {
                 *hash = hash.wrapping_add(word.wrapping_mul(weight as u64));
             }
             hashes
         };
         let piece_hashes = with_first_weights(layout.piece_hashes());
         let shelf_hashes = with_first_weights(Layout::new(layout.grading.clone(), Vec::new()).piece_hashes());
-        Self { field, layout, order, goal, degrees, piece_hashes, shelf_hashes, monomial_hashes }
-    }
-
-    /// The highest degree of a variable.
-    pub(super) fn highest_degree(&self) -> u64 {
-        self.degrees.iter().copied().max().unwrap_or(1)
+        Self {
+            field,
+            layout,
+            order,
+            is_whole,
+            patience: PATIENCE,
+            piece_hashes,
+            shelf_hashes,
+            monomial_hashes,
+        }
     }
 }
