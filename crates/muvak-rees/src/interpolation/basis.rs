@@ -131,6 +131,17 @@ impl InterpolatedBasis {
         self
     }
 
+    /// That of its heaviest relation.
+    pub(crate) fn top_weight(&self) -> Option<i64> {
+        self.relations.last().map(|relation| relation.leading.weight(&self.layout.weights()))
+    }
+
+    /// The leading monomials of its relations at s = 1. Up to their top weight, the standard monomials are a basis of the algebra.
+    pub(crate) fn dehomogenized(&self) -> Self {
+        let leading = self.relations.iter().map(|relation| relation.leading.clone()).collect();
+        Self::new(Layout::new(self.layout.grading.clone(), Vec::new()), &self.order, Vec::new(), leading)
+    }
+
     /// What a checkpoint keeps of a homogenization: its leading monomials and, if they are short, its relations.
     pub(crate) fn stored(&self) -> StoredLink {
         let is_short =

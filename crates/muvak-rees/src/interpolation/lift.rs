@@ -10,7 +10,6 @@ use muvak_poly::{Degree, Monomial, Points, Polynomial, PolynomialRing, Samples};
 use rayon::prelude::*;
 
 use super::basis::{InterpolatedBasis, Relation};
-use super::layout::Layout;
 use crate::checkpoint::{Journal, Number};
 
 /// The eliminations of a batch take at least so many steps for each prime, and so many times those of the evaluations.
@@ -102,9 +101,7 @@ impl InterpolatedBasis {
         relations: &[&Relation],
         budget: &Budget,
     ) -> Result<HashMap<Degree, Vec<Monomial>>, Stop> {
-        let (grading, leading) = (&self.layout.grading, self.relations.iter().map(|r| r.leading.clone()));
-        let layout = Layout::new(grading.clone(), Vec::new());
-        let algebra = Self::new(layout, &self.order, Vec::new(), leading.collect());
+        let (grading, algebra) = (&self.layout.grading, self.dehomogenized());
         let degrees: HashSet<Degree> =
             relations.iter().map(|r| grading.degree_of_product(&r.leading)).collect();
         degrees

@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use super::algebra::{Generator, KnownAlgebra};
 use super::reduced::Reduced;
 use crate::failure::{Failure, Flaw};
+use crate::interpolation::InterpolatedBasis;
 use crate::valuation::LinearValuation;
 
 /// A flaw that one prime shows may be that prime's alone. One that this many show is reported.
@@ -84,7 +85,7 @@ impl KnownAlgebra<'_> {
         let basis = reduced.prove(self, budget)?;
         let Some(relations) = relations else { return Ok(()) };
         let _span = tracing::info_span!("check the relations").entered();
-        self.check_vanishing(&reduced, generators, relations, budget)?;
+        self.check_vanishing(&reduced, &basis, generators, relations, budget)?;
         let reduce = |h: &Polynomial<_>| Some(h.unpacked().reduce(reduction)?.packed());
         let modular: Vec<_> =
             relations.par_iter().map(reduce).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
@@ -99,6 +100,7 @@ impl KnownAlgebra<'_> {
     fn check_vanishing(
         &self,
         reduced: &Reduced,
+        basis: &InterpolatedBasis,
         generators: &[Generator],
         relations: &[Polynomial<Cyclotomic>],
         budget: &Budget,
@@ -118,8 +120,13 @@ impl KnownAlgebra<'_> {
         let dimension = |degree: &Degree| Ok::<_, Stop>(self.dimension(degree));
         let (mut test, mut products) =
             (AtPoints::new(&reduced.samples, dimension), SampledBases::over(&grading));
-        let mut bases = Vec::new();
+        let (standard, mut bases) = (basis.dehomogenized(), Vec::new());
         for degree in pieces.keys() {
+            // Only a relation above the top weight of the basis needs the elimination in all lower pieces.
+            if basis.top_weight() >= Some(degree[0]) {
+                bases.push(standard.standard_monomials(degree, budget)?);
+                continue;
+            }
             let piece = products.piece(&mut test, degree, budget)?.filter(|piece| piece.is_full());
             bases.push(piece.ok_or(Failure::Unlucky)?.monomials().to_vec());
         }

@@ -87,7 +87,7 @@ impl Localization {
             for coordinate in layerings(ring) {
                 if found.cost() > 0 {
                     let layered = tower(Some(coordinate), found.reach)?;
-                    found = layered.filter(|other| 3 * other.cost() <= 2 * found.cost()).unwrap_or(found);
+                    found = layered.filter(|other| 2 * other.cost() <= found.cost()).unwrap_or(found);
                 }
             }
         }
