@@ -93,6 +93,18 @@ fn an_equation_that_only_the_grading_makes_irreducible() {
     assert_eq!((cox.generators().len(), cox.relations().len()), (25, 188));
 }
 
+/// The last relations of the first come from a walk, and a denominator of the second is regular by its base. The
+/// numbers are those that listing and a completion with that denominator give.
+#[test]
+fn the_shortcuts_of_both_tests_give_the_plain_answer() {
+    for (name, numbers) in [("SL3(K)", (36, 508)), ("G(3,3,3)", (32, 343))] {
+        let group = MatrixGroup::named(name).unwrap();
+        let cox = CoxRing::of(&group).unwrap();
+        assert_eq!((cox.generators().len(), cox.relations().len()), numbers, "{name}");
+        assert_eq!(verify(&group, &Claim::of(&group, &cox), &Budget::unlimited()), Ok(None), "{name}");
+    }
+}
+
 /// Facchini, González-Alonso and Lasoń; Donten-Bury: a trinomial, with a term X^p·S^(p−1)⋯S for each arm of the diagram.
 #[test]
 fn kleinian_groups_give_their_trinomials() {

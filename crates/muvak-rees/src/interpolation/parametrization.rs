@@ -104,7 +104,8 @@ impl Parametrization {
             let relation = relation.reordered(self.samples.field(), order);
             let leading = layout.homogenized(&relation.leading, &relation.threshold);
             order.check_regular(&layout, &leading)?;
-            return Ok(InterpolatedBasis::new(layout, order, vec![relation], vec![leading]));
+            let basis = InterpolatedBasis::new(layout, order, vec![relation], vec![leading]);
+            return Ok(if earlier.is_walked { basis.walked() } else { basis });
         }
         Engine::new(&self.samples, layout, order, Target::Earlier(earlier), Some(SHORT_LIST), budget)
             .keeping_steps(&self.journal)

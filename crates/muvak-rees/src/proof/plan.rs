@@ -146,4 +146,17 @@ mod tests {
         let plan = plan(&[1, 1, 1, 2], &[&[2, 0, 0, 4], &[3, 0, 0, 7], &[0, 1, 0, 0]]);
         assert_eq!(plan.sequence(vec![0, 1, 2]), [2, 0, 1]);
     }
+
+    /// The values are the coordinates of a grid, each once exactly and once roughly.
+    #[test]
+    fn a_large_test_of_strangers_is_replaced_by_one_of_kin() {
+        let row = |value: fn(i64) -> i64| (0..81).map(value).collect::<Vec<_>>();
+        let rows = [row(|j| j / 27), row(|j| j / 9), row(|j| j % 9 / 3), row(|j| j % 9)];
+        let plan = plan(&[1; 81], &rows.each_ref().map(Vec::as_slice));
+        assert_eq!(plan.detour(&[0, 1, 3]), Some(vec![3, 0, 1]));
+        assert_eq!(
+            [&[3, 0, 1][..], &[1, 3], &[1, 0, 2]].map(|sequence| plan.detour(sequence)),
+            [None, None, None]
+        );
+    }
 }

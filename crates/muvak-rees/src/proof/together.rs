@@ -1,13 +1,14 @@
 //! Test (b): in the ring built from the valuations 1, …, j and a later one l, sⱼ is regular modulo sₗ.
 //!
-//! The valuations are numbered here by their place in the sequence that a [`Plan`] gives.
 //! Take these for j = 1, …, l − 1 in turn. Each says that the ring modulo sₗ loses nothing when sⱼ is
 //! inverted, which gives the ring before it. So in the end it lies in the ring that test (a) is about.
 //!
 //! With sₗ last in the ordering and sⱼ next to last, sⱼ is regular exactly when it divides no leading
 //! monomial. The bases with j = l − 1 are a chain that leads to the relations of R′. Each of the
-//! others starts from a link of that chain, and is computed beside it. Such a test says no more than that the
-//! generators are a basis for its valuations, so a whole proof for those, in a better sequence, can replace it.
+//! others starts from a link of that chain, and is computed beside it.
+//!
+//! The valuations are numbered by their place in the sequence that a [`Plan`] gives. A test passes if the generators
+//! are a basis for its valuations, so a whole proof for those, in a better sequence, can replace it.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
