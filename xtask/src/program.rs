@@ -101,6 +101,7 @@ pub(crate) fn verification(job: &Job, time_limit: f64) -> Result<Timing> {
         Some(0) => Verdict::Done,
         Some(1) => Verdict::wrong(run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")),
         Some(3) | None if run.usage.seconds >= time_limit => Verdict::OutOfTime,
+        Some(3) if run.complaint().contains("memory limit") => Verdict::Stopped("memory-limit".into()),
         Some(3) => Verdict::Stopped(run.complaint()),
         _ => Verdict::Failed(run.complaint()),
     };

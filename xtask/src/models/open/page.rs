@@ -6,7 +6,7 @@ use super::LARGEST_ORDER;
 use super::families::{self, FAMILIES, Family, Group};
 use super::record::{Cache, Record, Step, is_done};
 use crate::program::Verdict;
-use crate::report::{self, cell, figure, grouped, or_blank};
+use crate::report::{self, cell, figure, grouped, megabytes, or_blank};
 use crate::{Result, workspace};
 
 const MARK: &str = "<!-- `cargo xtask open-groups` writes the rest of this page. -->\n";
@@ -79,7 +79,8 @@ fn cells(group: &Group, record: &Record) -> Vec<(String, String)> {
                 None => "open",
             },
         ),
-        cell("Seconds", figure(runs.map(|step| step.seconds).sum())),
+        cell("Seconds", figure(runs.clone().map(|step| step.seconds).sum())),
+        cell("Peak, MB", or_blank(runs.map(|step| step.peak_bytes).max().map(megabytes))),
         cell("Verified", verified),
     ]
 }
@@ -141,7 +142,7 @@ mod tests {
         assert_eq!(
             lines[4..],
             [
-                "| `muvak models 'E(mu6T)' --no-count` | 144 | 4 | 30 | 1,234 | ≥ 7,000 | no | 4.00 | |",
+                "| `muvak models 'E(mu6T)' --no-count` | 144 | 4 | 30 | 1,234 | ≥ 7,000 | no | 4.00 | 0 | |",
                 "",
                 "- `E(mu6T)`, of order 144: the count is out of reach in 20 s.",
                 "- `E(mu12T)`, of order 288: the Cox ring is out of reach in 90 s.",
