@@ -47,12 +47,11 @@ pub fn invariant_assumptions(
     relations: Option<&[Polynomial<Cyclotomic>]>,
     budget: &Budget,
 ) -> Vec<String> {
-    let is_linear = |exponents: &[u32]| exponents.iter().sum::<u32>() == 1;
     let is_minimal = match relations {
         // No fewer than dim V elements generate the ring.
         _ if invariants.generators().len() <= invariants.ring().variable_count() => true,
         Some(relations) => {
-            !relations.iter().flat_map(Polynomial::terms).any(|(exponents, _)| is_linear(exponents))
+            !relations.iter().flat_map(Polynomial::sparse_terms).any(|(monomial, _)| monomial.degree() == 1)
         }
         None => {
             known_algebra(invariants, &|d| invariants.dimension(d)).has_minimal_generators(budget) == Ok(true)
