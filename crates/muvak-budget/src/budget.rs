@@ -35,6 +35,7 @@ pub struct Budget {
     deadline: Option<Instant>,
     interruption: Arc<OnceLock<Stop>>,
     polls_left: Option<Arc<AtomicU64>>,
+    outer: Option<Arc<Budget>>,
 }
 
 impl Budget {
@@ -69,6 +70,13 @@ impl Budget {
         Self { polls_left: Some(Arc::new(AtomicU64::new(polls))), ..self }
     }
 
+    /// A budget that ends when this one does, with a switch of its own for giving up one part of the work.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn nested(&self) -> Self {
+        Self { max_degree: self.max_degree, outer: Some(Arc::new(self.clone())), ..Self::default() }
+    }
+
     /// The degree limit, if there is one.
     pub fn max_degree(&self) -> Option<u32> {
         self.max_degree
@@ -90,7 +98,7 @@ impl Budget {
         match (self.interruption.get(), self.deadline) {
             (Some(&reason), _) => Err(reason),
             (None, Some(deadline)) if Instant::now() >= deadline => Err(Stop::Time),
-            _ => Ok(()),
+            _ => self.outer.as_ref().map_or(Ok(()), |outer| outer.check()),
         }
     }
 
@@ -122,6 +130,16 @@ mod tests {
         let budget = Budget::unlimited().with_poll_limit(2);
         let polls = [(); 4].map(|()| budget.without_max_degree().check());
         assert_eq!(polls, [Ok(()), Ok(()), Err(Stop::Interrupted), Err(Stop::Interrupted)]);
+    }
+
+    #[test]
+    fn a_stop_reaches_a_nested_budget_and_does_not_leave_it() {
+        let outer = Budget::unlimited();
+        let [first, second] = [outer.nested(), outer.nested()];
+        first.interrupt(Stop::Interrupted);
+        assert_eq!([first.check(), second.check(), outer.check()], [Err(Stop::Interrupted), Ok(()), Ok(())]);
+        outer.interrupt(Stop::Memory);
+        assert_eq!(second.check(), Err(Stop::Memory));
     }
 
     #[test]

@@ -38,7 +38,7 @@ fn pieces_that_are_each_too_short_add_up() {
         let group = MatrixGroup::named(name).unwrap();
         let mut lengths = std::iter::successors(Some(64), |polls| Some(polls + polls / 4));
         let enough = lengths.find(|&polls| in_pieces(&group, polls, 1, empty()).is_some()).unwrap();
-        let (cox, pieces, _) = in_pieces(&group, enough * 2 / 3, 6, empty()).expect(name);
+        let (cox, pieces, _) = in_pieces(&group, enough * 3 / 4, 6, empty()).expect(name);
         assert!(pieces > 1, "{name}");
         assert_same(&cox, &CoxRing::of(&group).unwrap());
     }

@@ -32,7 +32,7 @@ mod random;
 mod univariate;
 
 pub use cyclotomic::{Cyclotomic, CyclotomicField};
-pub use dense::{Echelon, Matrix, Span};
+pub use dense::{Echelon, Matrix, Span, first_independent};
 pub use error::FieldError;
 pub use field::{Family, Field, View};
 pub use muvak_budget::{Budget, Stop};

@@ -123,6 +123,7 @@ impl<F: Field> ExactSearch<'_, F> {
             preferred.iter().map(|member| coordinates(&member.polynomial)).collect::<Result<Vec<_>, _>>()?;
         let findings = search_piece(
             ring.field(),
+            &Matrix::identity(ring.field(), piece.products.len()),
             &flags,
             &products,
             &Matrix::from_rows(piece.products.len(), rows),

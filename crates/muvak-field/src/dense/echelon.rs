@@ -9,6 +9,8 @@
 //!
 //! Pivot columns are never stored, which keeps the cost at n³/3 multiplications.
 
+use std::ops::Range;
+
 use muvak_budget::{Budget, Stop};
 
 use crate::{Field, Matrix};
@@ -66,50 +68,72 @@ impl<E: Clone> Echelon<E> {
         kernel
     }
 
-    fn of<F: Field<Element = E>>(field: &F, matrix: &Matrix<E>, budget: &Budget) -> Result<Self, Stop> {
-        if matrix.height() <= FEW_ROWS || matrix.width() <= FEW_ROWS {
-            return Self::by_rows(field, matrix, budget);
+    /// The form of a matrix with no rows.
+    pub(super) fn empty(width: usize) -> Self {
+        Self { pivots: Vec::new(), free: (0..width).collect(), rest: Matrix::with_width(width) }
+    }
+
+    fn of<F: Field<Element = E>>(
+        field: &F,
+        matrix: &Matrix<E>,
+        rows: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        if rows.len() <= FEW_ROWS || matrix.width() <= FEW_ROWS {
+            return Self::by_rows(
+                field,
+                Matrix::from_rows(matrix.width(), rows.map(|i| matrix.row(i))),
+                budget,
+            );
         }
-        let half =
-            |range: std::ops::Range<usize>| Matrix::from_rows(matrix.width(), range.map(|i| matrix.row(i)));
-        let middle = matrix.height() / 2;
-        let upper = Self::of(field, &half(0..middle), budget)?;
+        let middle = rows.start + rows.len() / 2;
+        let upper = Self::of(field, matrix, rows.start..middle, budget)?;
         let lower =
-            Self::of(field, &upper.remainders(field, &half(middle..matrix.height()), budget)?, budget)?;
-        let cleared = lower.remainders(field, &upper.rest, budget)?;
-        let pivots = upper.pivots.iter().copied().chain(lower.pivots.iter().map(|&k| upper.free[k]));
-        let free = lower.free.iter().map(|&k| upper.free[k]).collect();
+            upper.remainders(field, matrix, middle..rows.end, budget)?.echelon_within(field, budget)?;
+        upper.above(field, &lower, budget)
+    }
+
+    /// The form of this one's rows and some more, given that of their [`remainders`](Self::remainders).
+    pub(super) fn above<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        lower: &Self,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let cleared = lower.remainders(field, &self.rest, 0..self.rank(), budget)?;
+        let pivots = self.pivots.iter().copied().chain(lower.pivots.iter().map(|&k| self.free[k]));
+        let free = lower.free.iter().map(|&k| self.free[k]).collect();
         Ok(Self::sorted(pivots.zip(cleared.rows().chain(lower.rest.rows())).collect(), free))
     }
 
-    /// What is left of `rows` in the free columns, after subtracting this form's rows.
-    fn remainders<F: Field<Element = E>>(
+    /// What is left of some `rows` of a matrix in the free columns, after subtracting this form's rows.
+    pub(super) fn remainders<F: Field<Element = E>>(
         &self,
         field: &F,
-        rows: &Matrix<E>,
+        matrix: &Matrix<E>,
+        rows: Range<usize>,
         budget: &Budget,
     ) -> Result<Matrix<E>, Stop> {
         // Slices of about 2^30 multiplications keep the budget polled.
         let slice = ((1 << 30) / self.rest.entries().len().max(1)).max(64);
-        if rows.height() > slice {
+        if rows.len() > slice {
             let mut all = Matrix::with_width(self.free.len());
-            for start in (0..rows.height()).step_by(slice) {
-                let part = Matrix::from_rows(rows.width(), rows.rows().skip(start).take(slice));
-                self.remainders(field, &part, budget)?.rows().for_each(|row| all.push_row(row));
+            for start in rows.clone().step_by(slice) {
+                let part = self.remainders(field, matrix, start..rows.end.min(start + slice), budget)?;
+                part.rows().for_each(|row| all.push_row(row));
             }
             return Ok(all);
         }
         budget.check()?;
-        let mut remainders = rows.select_columns(&self.free);
-        field.sub_matrix_product(&mut remainders, &rows.select_columns(&self.pivots), &self.rest);
+        let mut remainders = matrix.block(rows.clone(), &self.free);
+        field.sub_matrix_product(&mut remainders, &matrix.block(rows, &self.pivots), &self.rest);
         Ok(remainders)
     }
 
     /// Gauss–Jordan elimination.
-    fn by_rows<F: Field<Element = E>>(field: &F, matrix: &Matrix<E>, budget: &Budget) -> Result<Self, Stop> {
+    fn by_rows<F: Field<Element = E>>(field: &F, mut work: Matrix<E>, budget: &Budget) -> Result<Self, Stop> {
         budget.check()?;
-        let width = matrix.width();
-        let mut work = matrix.clone();
+        let width = work.width();
         let mut pivots = Vec::new();
         let mut row = Vec::with_capacity(width);
         for i in 0..work.height() {
@@ -154,7 +178,7 @@ impl<E: Clone> Matrix<E> {
         field: &F,
         budget: &Budget,
     ) -> Result<Echelon<E>, Stop> {
-        Echelon::of(field, self, budget)
+        Echelon::of(field, self, 0..self.height(), budget)
     }
 
     /// The reduced row echelon form.

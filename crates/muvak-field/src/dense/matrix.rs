@@ -1,6 +1,9 @@
 //! Dense matrices, stored by rows.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
+
+/// A large matrix is transposed in squares of this side, which stay in the cache.
+const TILE: usize = 32;
 
 /// A dense matrix. Operations take the field, and panic if the shapes do not fit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,8 +33,9 @@ impl<E: Clone> Matrix<E> {
     /// # Panics
     /// If a row has another length than the matrix's width.
     pub fn from_rows(width: usize, rows: impl IntoIterator<Item = impl AsRef<[E]>>) -> Self {
-        let mut matrix = Self::with_width(width);
-        rows.into_iter().for_each(|row| matrix.push_row(row.as_ref()));
+        let rows = rows.into_iter();
+        let mut matrix = Self { height: 0, width, entries: Vec::with_capacity(rows.size_hint().0 * width) };
+        rows.for_each(|row| matrix.push_row(row.as_ref()));
         matrix
     }
 
@@ -90,7 +94,20 @@ impl<E: Clone> Matrix<E> {
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
-        Self::from_fn(self.width, self.height, |i, j| self[(j, i)].clone())
+        let (height, width) = (self.width, self.height);
+        if height.min(width) <= TILE {
+            return Self::from_fn(height, width, |i, j| self[(j, i)].clone());
+        }
+        let mut entries = vec![self.entries[0].clone(); height * width];
+        for (band, top) in entries.chunks_mut(TILE * width).zip((0..).step_by(TILE)) {
+            for left in (0..width).step_by(TILE) {
+                for (row, i) in band.chunks_mut(width).zip(top..) {
+                    let column = self.entries[left * height + i..].iter().step_by(height).take(TILE);
+                    row[left..].iter_mut().zip(column).for_each(|(entry, a)| entry.clone_from(a));
+                }
+            }
+        }
+        Self { height, width, entries }
     }
 
     /// The matrix made of these columns.
@@ -99,9 +116,21 @@ impl<E: Clone> Matrix<E> {
     /// If there is no such column.
     #[must_use]
     pub fn select_columns(&self, columns: &[usize]) -> Self {
-        let mut entries = Vec::with_capacity(self.height * columns.len());
-        self.rows().for_each(|row| entries.extend(columns.iter().map(|&j| row[j].clone())));
-        Self { height: self.height, width: columns.len(), entries }
+        self.block(0..self.height, columns)
+    }
+
+    /// These columns of these rows. In an elimination they mostly stand in long runs, which are copied whole.
+    pub(super) fn block(&self, rows: Range<usize>, columns: &[usize]) -> Self {
+        let runs = || columns.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len());
+        let (height, rows) = (rows.len(), rows.map(|i| self.row(i)));
+        let mut entries = Vec::with_capacity(height * columns.len());
+        if columns.len() > TILE && runs().count() * 8 <= columns.len() {
+            let runs: Vec<_> = runs().collect();
+            rows.for_each(|row| runs.iter().for_each(|run| entries.extend_from_slice(&row[run.clone()])));
+        } else {
+            rows.for_each(|row| entries.extend(columns.iter().map(|&j| row[j].clone())));
+        }
+        Self { height, width: columns.len(), entries }
     }
 
     /// This matrix with `right` beside it.
@@ -148,6 +177,19 @@ impl<E> IndexMut<(usize, usize)> for Matrix<E> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn tiles_and_runs_put_each_entry_in_its_place() {
+        for (height, width) in [(TILE + 1, 2 * TILE), (2 * TILE + 5, 3 * TILE + 7), (3, 100)] {
+            let matrix = Matrix::from_fn(height, width, |i, j| (i, j));
+            assert_eq!(matrix.transpose(), Matrix::from_fn(width, height, |i, j| (j, i)));
+            for gap in [2, 20] {
+                let columns: Vec<usize> = (0..width).filter(|j| j % gap != 1).chain([0]).collect();
+                let plain = Matrix::from_fn(2, columns.len(), |i, j| (i + 1, columns[j]));
+                assert_eq!(matrix.block(1..3, &columns), plain);
+            }
+        }
+    }
 
     #[test]
     #[should_panic(expected = "the column is one of the matrix")]

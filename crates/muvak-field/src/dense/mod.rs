@@ -3,10 +3,12 @@
 mod arithmetic;
 mod echelon;
 mod entrywise;
+mod independent;
 pub(crate) mod kernels;
 mod matrix;
 mod span;
 
 pub use echelon::Echelon;
+pub use independent::first_independent;
 pub use matrix::Matrix;
 pub use span::Span;

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 
 use super::basis::InterpolatedBasis;
 use super::layout::{Values, hash_in};
+use super::trie::Trie;
 
 type Piece = (Degree, Values);
 type Terms = Vec<(Monomial, u32)>;
@@ -24,8 +25,7 @@ struct Reducers {
     free: Vec<bool>,
     leading: Vec<Monomial>,
     rests: Vec<Terms>,
-    /// The elements by the first and last variable of their leading monomial.
-    by_ends: HashMap<(usize, usize), Vec<usize>>,
+    divisors: Trie,
 }
 
 impl InterpolatedBasis {
@@ -98,15 +98,10 @@ impl InterpolatedBasis {
             let terms = terms.map(|(m, &c)| (self.layout.homogenized(m, &relation.threshold), c));
             terms.filter(|(m, _)| m.factors().all(|(j, _)| !free[j])).collect()
         });
-        let mut by_ends: HashMap<_, Vec<_>> = HashMap::new();
-        for (index, monomial) in leading.iter().enumerate() {
-            let variables = || monomial.factors().map(|(j, _)| j);
-            by_ends
-                .entry((variables().min().unwrap_or(0), variables().max().unwrap_or(0)))
-                .or_default()
-                .push(index);
-        }
-        Reducers { field: *field, rests: rests.collect(), free, leading, by_ends }
+        let (rests, mut divisors): (Vec<Terms>, _) =
+            (rests.collect(), Trie::new(self.layout.generator_count()));
+        leading.iter().zip(&rests).for_each(|(monomial, rest)| divisors.push(monomial, rest.len() as u32));
+        Reducers { field: *field, free, leading, rests, divisors }
     }
 
     fn piece_of(&self, monomial: &Monomial) -> Piece {
@@ -152,16 +147,6 @@ impl InterpolatedBasis {
 }
 
 impl Reducers {
-    fn divisor(&self, monomial: &Monomial) -> Option<usize> {
-        let variables = || monomial.factors().map(|(j, _)| j);
-        let ends = variables()
-            .flat_map(|first| variables().filter(move |&last| last >= first).map(move |last| (first, last)));
-        ends.filter_map(|ends| self.by_ends.get(&ends))
-            .flatten()
-            .copied()
-            .find(|&index| self.leading[index].divides(monomial))
-    }
-
     /// The terms that `monomial` is rewritten to by one element.
     fn rewrite(&self, monomial: &Monomial, element: usize) -> Terms {
         let cofactor = monomial.colon(&self.leading[element]);
@@ -222,7 +207,8 @@ impl Reducers {
             } else {
                 budget.check()?;
                 let monomial = monomial.clone();
-                let rewritten = self.divisor(&monomial).map(|element| self.rewrite(&monomial, element));
+                let rewritten =
+                    self.divisors.divisor(&monomial).map(|element| self.rewrite(&monomial, element as usize));
                 stack.push((monomial, rewritten.unwrap_or_default(), vec![0; width]));
             }
         }

@@ -41,6 +41,7 @@ mod staircase;
 mod target;
 #[cfg(test)]
 mod tests;
+mod trie;
 
 pub use basis::InterpolatedBasis;
 pub(crate) use engine::Inspection;

@@ -22,6 +22,7 @@ mod search;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod vanishing;
 mod verify;
 
 pub use algebra::{Generator, KnownAlgebra, ReesAlgebra};

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, Matrix, PrimeField, Span};
+use muvak_field::{Field, Matrix, PrimeField, Span, first_independent};
 use muvak_poly::{Degree, Monomial};
 
 use crate::search::{Flag, Vector};
@@ -41,7 +41,7 @@ pub(super) struct Ingredients<'a> {
     pub(super) field: &'a PrimeField,
     pub(super) degree: &'a Degree,
     pub(super) flags: &'a [Flag<u32, i64>],
-    /// They span the piece, and those in an Fₐ span its products.
+    /// In coordinates for the basis that the flags refer to. They span the piece, and those in an Fₐ span its products.
     pub(super) elements: Vec<(Monomial, Vector<u32>)>,
     /// So many elements are products. The rest are the algebra's own generators.
     pub(super) products: usize,
@@ -56,9 +56,10 @@ impl Ingredients<'_> {
         let is_inside = |vector: &&Vector<u32>| vector.levels.iter().zip(&levels).all(|(own, a)| own >= a);
         let dimension = self.elements.first().map_or(0, |(_, vector)| vector.coordinates.len());
         let (mut span, products) = (Span::new(dimension), &self.elements[..self.products]);
-        for vector in products.iter().map(|(_, vector)| vector).chain(&self.generators).filter(is_inside) {
-            budget.check()?;
-            span.insert(field, &vector.coordinates);
+        let inside = products.iter().map(|(_, vector)| vector).chain(&self.generators).filter(is_inside);
+        let inside: Vec<_> = inside.map(|vector| &vector.coordinates[..]).collect();
+        for index in first_independent(field, &inside, dimension, budget)? {
+            span.insert(field, inside[index]);
         }
         let conditions = self.flags.iter().zip(&levels).map(|(flag, &level)| flag.functionals_below(level));
         let conditions = conditions.fold(Matrix::zero(field, dimension, 0), |all, more| all.beside(&more));

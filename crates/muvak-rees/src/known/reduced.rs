@@ -10,7 +10,7 @@ use muvak_poly::{Degree, Grading, Points, Polynomial, PolynomialRing, Samples};
 use super::algebra::{Generator, KnownAlgebra, Presentation};
 use crate::checkpoint::Journal;
 use crate::failure::{Failure, Flaw};
-use crate::proof::{ModularClaim, PassedTests};
+use crate::proof::{ModularClaim, PassedTests, Report};
 use crate::valuation::{LinearValuation, ReducedValuation};
 
 pub(super) struct Reduced {
@@ -88,6 +88,7 @@ impl Reduced {
     pub(super) fn prove(
         &self,
         algebra: &KnownAlgebra,
+        report: Report,
         budget: &Budget,
     ) -> Result<InterpolatedBasis, Failure> {
         let grading = self.grading(algebra)?;
@@ -108,6 +109,7 @@ impl Reduced {
             series: &algebra.series,
             values,
             initial_forms,
+            report,
             budget,
         }
         .prove(&self.passed)
@@ -121,7 +123,10 @@ impl Reduced {
         generators: &[Generator],
         budget: &Budget,
     ) -> Result<Presentation, Failure> {
-        let relations = self.exact_relations(algebra, &self.prove(algebra, budget)?, generators, budget)?;
+        // Under a limit, the degree that a failure names decides whether another proof is tried.
+        let report = if budget.max_degree().is_some() { Report::First } else { Report::Soonest };
+        let relations =
+            self.exact_relations(algebra, &self.prove(algebra, report, budget)?, generators, budget)?;
         let has_linear_term =
             |h: &Polynomial<_>| h.sparse_terms().any(|(monomial, _)| monomial.degree() == 1);
         if relations.iter().any(has_linear_term) {

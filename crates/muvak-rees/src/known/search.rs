@@ -1,7 +1,7 @@
 //! The search modulo a prime, one total degree at a time.
 //!
-//! A piece has a basis of monomials in the algebra's generators. Products get their coordinates
-//! from their values at points, and the flags come from series along curves.
+//! A piece has a basis of monomials in the algebra's generators. Products are known by their
+//! values at points, and the flags come from series along curves.
 
 use std::sync::Arc;
 
@@ -159,17 +159,23 @@ impl<'a> ModularSearch<'a> {
             candidates.truncate(1);
             return Ok((candidates, Vec::new()));
         }
-        let flags = self.flags(basis)?;
-        let products = self.products(&candidates, basis, &flags)?;
+        let (field, flags) = (self.curves.field(), self.flags(basis)?);
+        let axes = self.curves.samples().evaluate(basis, basis.len() + SPARE_POINTS);
+        let mut products = self.products(&candidates, axes.width(), &flags)?;
         let start: Vec<&Generator> =
             self.start.iter().filter(|g| self.algebra.weighted_degree(g).as_ref() == Ok(degree)).collect();
-        let preferred = self.coordinates_of(&start, basis)?;
-        let findings = search_piece(self.curves.field(), &flags, &products, &preferred, self.budget)?;
+        let preferred = self.values_of(&start, axes.width())?;
+        let findings = search_piece(field, &axes, &flags, &products, &preferred, self.budget)?;
         let needed = candidates.iter().zip(findings.needed).filter(|(_, is_needed)| *is_needed);
         let needed = needed.map(|(monomial, _)| monomial.clone()).collect();
         if findings.generators.is_empty() {
             return Ok((needed, Vec::new()));
         }
+        let values = Matrix::from_rows(axes.width(), products.iter().map(|product| &product.coordinates));
+        for (product, row) in products.iter_mut().zip(self.coordinates(&values, &axes)?.rows()) {
+            product.coordinates = row.to_vec();
+        }
+        let preferred = self.coordinates(&preferred, &axes)?;
         let mut ingredients = self.ingredients(degree, basis, &flags, candidates.iter().zip(products));
         let found = findings.generators.into_iter().map(|(vector, origin)| {
             let Origin::Preferred(index) = origin else {
@@ -181,7 +187,7 @@ impl<'a> ModularSearch<'a> {
             let values =
                 flags.iter().zip(&vector.levels).map(|(flag, &level)| flag.values()[level]).collect();
             let generator = Generator { values, ..start[index].clone() };
-            ingredients.generators.push(vector);
+            ingredients.generators.push(Vector { coordinates: preferred.row(index).to_vec(), ..vector });
             self.lifter.has_values(&generator)?.then_some(Found::Exact(generator)).ok_or(Failure::Unlucky)
         });
         Ok((needed, found.collect::<Result<_, Failure>>()?))
@@ -208,15 +214,14 @@ impl<'a> ModularSearch<'a> {
         Ingredients { field, degree, flags, elements, products, generators: Vec::new() }
     }
 
-    /// The coordinates and levels of monomials in the generators found.
+    /// Monomials in the generators found, with their values at so many `points` as coordinates.
     fn products(
         &self,
         monomials: &[Monomial],
-        basis: &[Monomial],
+        points: usize,
         flags: &[ModularFlag],
     ) -> Result<Vec<Vector<u32>>, Failure> {
-        let coordinates =
-            self.coordinates(&self.reduced.samples.evaluate(monomials, basis.len() + SPARE_POINTS), basis)?;
+        let coordinates = self.reduced.samples.evaluate(monomials, points);
         let product = |(monomial, coordinates): (&Monomial, &[u32])| {
             let levels =
                 flags.iter().zip(&self.reduced.values).map(|(flag, row)| flag.level(&monomial.weight(row)));
@@ -225,21 +230,21 @@ impl<'a> ModularSearch<'a> {
         monomials.iter().zip(coordinates.rows()).map(product).collect::<Option<_>>().ok_or(Failure::Unlucky)
     }
 
-    fn coordinates_of(&self, elements: &[&Generator], basis: &[Monomial]) -> Result<Matrix<u32>, Failure> {
-        let (points, count) = (self.curves.samples().points(), basis.len() + SPARE_POINTS);
+    fn values_of(&self, elements: &[&Generator], count: usize) -> Result<Matrix<u32>, Failure> {
+        let points = self.curves.samples().points();
         let values =
             |g: &&Generator| Some(points.evaluate(&g.polynomial.reduce(&self.reduced.reduction)?, 0..count));
         let values: Vec<_> = elements.iter().map(values).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
-        self.coordinates(&Matrix::from_rows(count, values), basis)
+        Ok(Matrix::from_rows(count, values))
     }
 
-    /// From the values of elements at the first points, an element to a row, to their coordinates.
-    fn coordinates(&self, values: &Matrix<u32>, basis: &[Monomial]) -> Result<Matrix<u32>, Failure> {
+    /// From the values of elements, an element to a row, to their coordinates in the basis with the values `axes`.
+    fn coordinates(&self, values: &Matrix<u32>, axes: &Matrix<u32>) -> Result<Matrix<u32>, Failure> {
         if values.height() == 0 {
-            return Ok(Matrix::with_width(basis.len()));
+            return Ok(Matrix::with_width(axes.height()));
         }
-        let axes = self.curves.samples().evaluate(basis, values.width()).transpose();
-        axes.solve(self.curves.field(), &values.transpose()).map(|x| x.transpose()).ok_or(Failure::Unlucky)
+        let solution = axes.transpose().solve(self.curves.field(), &values.transpose());
+        solution.map(|x| x.transpose()).ok_or(Failure::Unlucky)
     }
 
     /// The exact generators, in the same order.

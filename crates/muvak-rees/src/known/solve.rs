@@ -9,6 +9,7 @@ use super::algebra::{Generator, KnownAlgebra, ReesAlgebra};
 use super::reduced::Reduced;
 use super::search::ModularSearch;
 use crate::failure::Failure;
+use crate::proof::Report;
 use crate::search::Driver;
 use crate::valuation::LinearValuation;
 
@@ -53,7 +54,12 @@ impl KnownAlgebra<'_> {
         first_lucky(Reduction::all(self.ring.field()), budget, |reduction| {
             let mut reduced = Reduced::new(&[], &reduction).ok_or(Setback::Unlucky)?;
             reduced.extend(self, &generators, budget)?;
-            Ok(reduced.exact_relations(self, &reduced.prove(self, budget)?, &generators, budget)?)
+            Ok(reduced.exact_relations(
+                self,
+                &reduced.prove(self, Report::First, budget)?,
+                &generators,
+                budget,
+            )?)
         })
     }
 }

@@ -1,26 +1,22 @@
 //! Proving a given presentation again, with no search.
 
-use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::modular::{Height, Reduction, Setback, Subfield, first_lucky, vanishes};
-use muvak_field::{Cyclotomic, Field, Matrix, PrimeField};
-use muvak_poly::spanning::{AtPoints, SPARE_POINTS, SampledBases};
-use muvak_poly::{Degree, Grading, Monomial, Points, Polynomial, Samples};
+use muvak_field::modular::{Reduction, Setback, first_lucky};
+use muvak_field::{Cyclotomic, PrimeField};
+use muvak_poly::Polynomial;
 use rayon::prelude::*;
 
 use super::algebra::{Generator, KnownAlgebra};
 use super::reduced::Reduced;
+use super::vanishing::check_vanishing;
 use crate::failure::{Failure, Flaw};
-use crate::interpolation::InterpolatedBasis;
+use crate::proof::Report;
 use crate::valuation::LinearValuation;
 
 /// A flaw that one prime shows may be that prime's alone. One that this many show is reported.
 const WITNESSES: usize = 3;
-
-/// A relation with s = 1.
-type Terms<'a> = Vec<(Monomial, &'a Cyclotomic)>;
 
 impl KnownAlgebra<'_> {
     /// Proves that `generators` are a MUVAK basis with the stated values and, if `relations` are
@@ -82,10 +78,10 @@ impl KnownAlgebra<'_> {
     ) -> Result<(), Failure> {
         let mut reduced = Reduced::new(valuations, reduction).ok_or(Failure::Unlucky)?;
         reduced.extend(self, generators, budget)?;
-        let basis = reduced.prove(self, budget)?;
+        let basis = reduced.prove(self, Report::First, budget)?;
         let Some(relations) = relations else { return Ok(()) };
         let _span = tracing::info_span!("check the relations").entered();
-        self.check_vanishing(&reduced, &basis, generators, relations, budget)?;
+        check_vanishing(self, &reduced, &basis, generators, relations, budget)?;
         let reduce = |h: &Polynomial<_>| Some(h.unpacked().reduce(reduction)?.packed());
         let modular: Vec<_> =
             relations.par_iter().map(reduce).collect::<Option<_>>().ok_or(Failure::Unlucky)?;
@@ -93,70 +89,6 @@ impl KnownAlgebra<'_> {
             Some(degree) => Err(Failure::Flawed(Flaw::MissingRelation { degree })),
             None => Ok(()),
         }
-    }
-
-    /// Checks exactly that the relations vanish. An element of a piece is 0 modulo a prime if it
-    /// vanishes at points where a basis of the piece is independent.
-    fn check_vanishing(
-        &self,
-        reduced: &Reduced,
-        basis: &InterpolatedBasis,
-        generators: &[Generator],
-        relations: &[Polynomial<Cyclotomic>],
-        budget: &Budget,
-    ) -> Result<(), Failure> {
-        let grading = reduced.grading(self)?;
-        let flaw = |relation| Failure::Flawed(Flaw::FalseRelation { relation });
-        let mut pieces: BTreeMap<Degree, Vec<(usize, Terms)>> = BTreeMap::new();
-        for (index, relation) in relations.iter().enumerate().filter(|(_, h)| !h.is_zero()) {
-            // One point refutes a relation whose piece is too large to list.
-            if value_at_a_point(reduced, relation).ok_or(Failure::Unlucky)? != 0 {
-                return Err(flaw(index));
-            }
-            let (degree, terms) = dehomogenize(relation, &grading, &reduced.values)
-                .ok_or(Failure::Flawed(Flaw::InhomogeneousRelation { relation: index }))?;
-            pieces.entry(degree).or_default().push((index, terms));
-        }
-        let dimension = |degree: &Degree| Ok::<_, Stop>(self.dimension(degree));
-        let (mut test, mut products) =
-            (AtPoints::new(&reduced.samples, dimension), SampledBases::over(&grading));
-        let (standard, mut bases) = (basis.dehomogenized(), Vec::new());
-        for degree in pieces.keys() {
-            // Only a relation above the top weight of the basis needs the elimination in all lower pieces.
-            if basis.top_weight() >= Some(degree[0]) {
-                bases.push(standard.standard_monomials(degree, budget)?);
-                continue;
-            }
-            let piece = products.piece(&mut test, degree, budget)?.filter(|piece| piece.is_full());
-            bases.push(piece.ok_or(Failure::Unlucky)?.monomials().to_vec());
-        }
-        let heights: Vec<Height> = generators.iter().map(|generator| generator.polynomial.height()).collect();
-        let bound = |terms: &Terms| {
-            let term = |(m, c): &(Monomial, _)| {
-                m.factors().fold(Height::of([*c]), |product, (j, e)| product.mul(&heights[j].pow(e)))
-            };
-            terms.iter().fold(Height::of([]), |sum, t| sum.add(&term(t)))
-        };
-        let all = || pieces.values().flatten().map(|(_, terms)| terms);
-        let height = all().fold(Height::of([]), |largest, terms| largest.max(&bound(terms)));
-        let polynomials = || generators.iter().map(|generator| &generator.polynomial).chain(relations);
-        let subfield =
-            Subfield::generated_by(self.ring.field(), polynomials().flat_map(Polynomial::coefficients));
-        let first_false = std::cell::Cell::new(0);
-        let are_zero = |reduction: &Reduction| {
-            let images = generators
-                .iter()
-                .map(|generator| generator.polynomial.reduce(reduction))
-                .collect::<Option<_>>()?;
-            let samples =
-                Samples::new(Points::new(*reduction.field(), reduction.field().prime().into()), images);
-            let work: Vec<_> = pieces.values().zip(&bases).collect();
-            let answers =
-                work.par_iter().map(|(piece, basis)| false_relation(&samples, reduction, basis, piece));
-            let first = answers.collect::<Option<Vec<_>>>()?.into_iter().flatten().min();
-            Some(first.map(|index| first_false.set(index)).is_none())
-        };
-        if vanishes(&subfield, &height, budget, are_zero)? { Ok(()) } else { Err(flaw(first_false.get())) }
     }
 }
 
@@ -166,60 +98,4 @@ fn prime_for(generators: &[Generator]) -> PrimeField {
     generators.iter().for_each(|generator| generator.polynomial.coefficients().hash(&mut hasher));
     let start = (1 << 29) + (hasher.finish() >> 35);
     (start..).find_map(|n| PrimeField::new(n).ok()).expect("there is a prime below twice the start")
-}
-
-/// The part of a monomial in the first `count` variables.
-fn in_generators(monomial: &Monomial, count: usize) -> Monomial {
-    Monomial::from_factors(monomial.factors().filter(|&(j, _)| j < count))
-}
-
-/// The value at s = 1 and at the first point.
-fn value_at_a_point(reduced: &Reduced, relation: &Polynomial<Cyclotomic>) -> Option<u32> {
-    let (field, count) = (reduced.reduction.field(), reduced.samples.polynomials().len());
-    relation.sparse_terms().try_fold(0, |sum, (monomial, c)| {
-        let value = reduced.samples.evaluate([&in_generators(&monomial, count)], 1)[(0, 0)];
-        Some(field.add(&sum, &field.mul(&reduced.reduction.apply(c)?, &value)))
-    })
-}
-
-/// A relation's degree and its terms at s = 1, if it is homogeneous for the grading and all values, and not constant.
-fn dehomogenize<'a>(
-    relation: &'a Polynomial<Cyclotomic>,
-    grading: &Grading,
-    values: &[Vec<i64>],
-) -> Option<(Degree, Terms<'a>)> {
-    let k = grading.degrees().len();
-    let term = |(whole, c): (Monomial, &'a Cyclotomic)| {
-        let monomial = in_generators(&whole, k);
-        let threshold: Vec<i64> = values
-            .iter()
-            .zip(k..)
-            .map(|(row, s)| monomial.weight(row) - i64::from(whole.exponent(s)))
-            .collect();
-        ((grading.degree_of_product(&monomial), threshold), (monomial, c))
-    };
-    let (pieces, terms): (Vec<_>, Terms) = relation.sparse_terms().map(term).unzip();
-    let first = pieces.first()?;
-    (first.0[0] > 0 && pieces.iter().all(|piece| piece == first)).then(|| (first.0.clone(), terms))
-}
-
-/// The first relation of a piece that does not vanish under the reduction. `None` if the points or the prime are bad.
-fn false_relation(
-    samples: &Samples,
-    reduction: &Reduction,
-    basis: &[Monomial],
-    piece: &[(usize, Terms)],
-) -> Option<Option<usize>> {
-    let (field, points) = (reduction.field(), basis.len() + SPARE_POINTS);
-    if samples.evaluate(basis, points).rank(field) < basis.len() {
-        return None;
-    }
-    for (index, terms) in piece {
-        let coefficients: Vec<u32> = terms.iter().map(|(_, c)| reduction.apply(c)).collect::<Option<_>>()?;
-        let values: Matrix<u32> = samples.evaluate(terms.iter().map(|(monomial, _)| monomial), points);
-        if values.combine_rows(field, &coefficients).iter().any(|&value| value != 0) {
-            return Some(Some(*index));
-        }
-    }
-    Some(None)
 }

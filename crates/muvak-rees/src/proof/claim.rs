@@ -17,7 +17,17 @@ pub(crate) struct ModularClaim<'a> {
     pub(crate) values: &'a [Vec<i64>],
     /// For each valuation, the generators' initial forms.
     pub(crate) initial_forms: &'a [Samples],
+    pub(crate) report: Report,
     pub(crate) budget: &'a Budget,
+}
+
+/// Which failure of test (b) is reported, if there are several.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Report {
+    /// That of the first test, whatever the threads do.
+    First,
+    /// The first to be seen. It ends the other tests, which can take minutes.
+    Soonest,
 }
 
 impl ModularClaim<'_> {

@@ -21,7 +21,7 @@ use rayon::prelude::*;
 
 use crate::failure::Failure;
 use crate::interpolation::InterpolatedBasis;
-pub(crate) use claim::ModularClaim;
+pub(crate) use claim::{ModularClaim, Report};
 pub(crate) use passed::PassedTests;
 use plan::Plan;
 

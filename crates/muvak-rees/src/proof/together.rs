@@ -12,7 +12,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::claim::ModularClaim;
+use muvak_budget::Stop;
+
+use super::claim::{ModularClaim, Report};
 use super::passed::PassedTests;
 use super::plan::Plan;
 use crate::checkpoint::Journal;
@@ -39,7 +41,7 @@ struct Together<'a> {
 struct State {
     /// For each l, whether each j is known to pass.
     passed: Vec<Vec<bool>>,
-    /// The first failure. Only later tests are skipped for it, so it does not depend on the threads.
+    /// The failure to [`Report`].
     failure: Option<(Test, Failure)>,
 }
 
@@ -52,7 +54,8 @@ pub(super) fn prove(
     before: &PassedTests,
 ) -> Result<InterpolatedBasis, Failure> {
     tracing::debug!(?sequence, "valuations");
-    let count = sequence.len();
+    let (count, budget) = (sequence.len(), &claim.budget.nested());
+    let claim = &ModularClaim { budget, ..*claim };
     let (proved, journal) = (before.together(), claim.generators.journal().within(&("pairs", sequence)));
     let is_known = |later: usize, earlier: usize| {
         sequence[..=earlier].iter().chain([&sequence[later]]).all(|valuation| proved.contains(valuation))
@@ -152,7 +155,10 @@ impl Together<'_> {
 
     fn note_failure(&self, test: Test, failure: Failure) {
         let mut state = self.state();
-        if state.counts(test) {
+        if self.claim.report == Report::Soonest {
+            state.failure.get_or_insert((test, failure));
+            self.claim.budget.interrupt(Stop::Interrupted);
+        } else if state.counts(test) {
             state.failure = Some((test, failure));
         }
     }

@@ -8,10 +8,7 @@
 use std::cmp::Reverse;
 
 use muvak_budget::{Budget, Stop};
-use muvak_field::{Field, Matrix, Span};
-
-/// Above this dimension, elimination by matrix products is faster modulo a prime than that by rows.
-const LARGE_PIECE: usize = 48;
+use muvak_field::{Field, Matrix, Span, first_independent};
 
 /// A flag, as functionals by increasing value: an element's value is that of the first that does not kill it.
 #[derive(Debug)]
@@ -33,11 +30,8 @@ impl<E: Clone, V: Ord + Clone> Flag<E, V> {
         values: &[V],
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
-        let pivots = if field.characteristic() > 0 && expansion.height() > LARGE_PIECE {
-            expansion.echelon_within(field, budget)?.pivots().to_vec()
-        } else {
-            first_independent_columns(field, expansion, budget)?
-        };
+        let columns = expansion.transpose();
+        let pivots = first_independent(field, &Vec::from_iter(columns.rows()), expansion.height(), budget)?;
         let values = pivots.iter().map(|&column| values[column].clone()).collect();
         Ok((pivots.len() == expansion.height())
             .then(|| Self { functionals: expansion.select_columns(&pivots), values }))
@@ -66,26 +60,10 @@ impl<E: Clone, V: Ord + Clone> Flag<E, V> {
     }
 }
 
-/// The pivots of the echelon form. This stops at the last of them, and computes no more than they need.
-fn first_independent_columns<F: Field>(
-    field: &F,
-    matrix: &Matrix<F::Element>,
-    budget: &Budget,
-) -> Result<Vec<usize>, Stop> {
-    let (mut span, mut pivots) = (Span::new(matrix.height()), Vec::new());
-    for (column, entries) in matrix.transpose().rows().enumerate() {
-        budget.check()?;
-        if span.dimension() < matrix.height() && span.insert(field, entries) {
-            pivots.push(column);
-        }
-    }
-    Ok(pivots)
-}
-
 /// An element of the piece.
 #[derive(Debug)]
 pub struct Vector<E> {
-    /// Its coordinates in the piece's basis.
+    /// Its image under an injective linear map, which is the same for the whole piece.
     pub coordinates: Vec<E>,
     /// Its [level](Flag::level) in each flag.
     pub levels: Vec<usize>,
@@ -113,6 +91,8 @@ pub struct Findings<E> {
 struct Descent<'a, F: Field> {
     field: &'a F,
     dimension: usize,
+    /// The number of an element's coordinates.
+    width: usize,
     /// For each flag, the level of each of its functionals.
     levels: Vec<Vec<usize>>,
     products: &'a [Vector<F::Element>],
@@ -121,36 +101,32 @@ struct Descent<'a, F: Field> {
     findings: Findings<F::Element>,
 }
 
-struct GreedyBasis<E> {
-    span: Span<E>,
-    /// The products in it.
-    products: Vec<usize>,
-    /// For each flag, the sum of its levels.
-    level_sums: Vec<usize>,
-}
+/// Independent elements, each with its index if it is a product.
+type Basis<'a, E> = Vec<(&'a Vector<E>, Option<usize>)>;
 
 /// A basis of a subspace. Each row has an element's coordinates, and then its values under each flag's functionals.
 type Rows<E> = Vec<Vec<E>>;
 
 /// Finds the new generators, which are taken from the rows of `preferred` where one will do.
+/// The rows of `axes` are the coordinates of the basis that the flags refer to.
 ///
 /// # Errors
 /// If the budget runs out.
 pub fn search_piece<F: Field, V: Ord + Clone>(
     field: &F,
+    axes: &Matrix<F::Element>,
     flags: &[Flag<F::Element, V>],
     products: &[Vector<F::Element>],
     preferred: &Matrix<F::Element>,
     budget: &Budget,
 ) -> Result<Findings<F::Element>, Stop> {
-    let dimension = preferred.width();
+    let (dimension, width) = (axes.height(), axes.width());
     let levels =
         flags.iter().map(|flag| flag.values.iter().filter_map(|value| flag.level(value)).collect()).collect();
     let findings = Findings { needed: vec![false; products.len()], generators: Vec::new() };
-    let mut descent = Descent { field, dimension, levels, products, preferred, budget, findings };
-    let identity = Matrix::identity(field, dimension);
+    let mut descent = Descent { field, dimension, width, levels, products, preferred, budget, findings };
     let row = |i: usize| {
-        identity.row(i).iter().chain(flags.iter().flat_map(|flag| flag.functionals.row(i))).cloned().collect()
+        axes.row(i).iter().chain(flags.iter().flat_map(|flag| flag.functionals.row(i))).cloned().collect()
     };
     descent.visit(&mut Vec::new(), (0..dimension).map(row).collect(), (0..products.len()).collect())?;
     Ok(descent.findings)
@@ -175,12 +151,15 @@ impl<F: Field> Descent<'_, F> {
             }
             chosen.push(levels[0]);
         }
-        let basis = self.greedy_basis(chosen, &products, rows.len());
+        let basis = self.greedy_basis(chosen, &products, rows.len())?;
         if chosen.len() == self.levels.len() || self.is_adapted(&basis, chosen.len(), &rows) {
-            basis.products.iter().for_each(|&p| self.findings.needed[p] = true);
-            if basis.span.dimension() < rows.len() {
-                self.fill(chosen, &rows, basis.span);
+            let needed: Vec<usize> = basis.iter().filter_map(|&(_, product)| product).collect();
+            if basis.len() < rows.len() {
+                let mut span = Span::new(self.width);
+                basis.iter().for_each(|(vector, _)| _ = span.insert(self.field, &vector.coordinates));
+                self.fill(chosen, &rows, span);
             }
+            needed.into_iter().for_each(|p| self.findings.needed[p] = true);
         } else {
             self.visit_each_level(chosen, &rows, &levels, &products)?;
         }
@@ -211,7 +190,7 @@ impl<F: Field> Descent<'_, F> {
     }
 
     fn block(&self, flag: usize) -> std::ops::Range<usize> {
-        (flag + 1) * self.dimension..(flag + 2) * self.dimension
+        self.width + flag * self.dimension..self.width + (flag + 1) * self.dimension
     }
 
     /// Makes the rows a basis adapted to a flag, whose functionals start at `offset`, and returns their increasing levels.
@@ -257,7 +236,7 @@ impl<F: Field> Descent<'_, F> {
         chosen: &[usize],
         products: &[usize],
         dimension: usize,
-    ) -> GreedyBasis<F::Element> {
+    ) -> Result<Basis<'_, F::Element>, Stop> {
         let generators = self.findings.generators.iter().map(|(vector, _)| (vector, None));
         let generators = generators
             .filter(|(vector, _)| vector.levels.iter().zip(chosen).all(|(own, least)| own >= least));
@@ -267,31 +246,25 @@ impl<F: Field> Descent<'_, F> {
             let sum_from = |flag: usize| Reverse(vector.levels[flag..].iter().sum::<usize>());
             (sum_from(chosen.len()), product.is_some_and(|p| !self.findings.needed[p]), sum_from(0))
         });
-        let (span, level_sums) = (Span::new(self.dimension), vec![0; self.levels.len()]);
-        let mut basis = GreedyBasis { span, products: Vec::new(), level_sums };
-        for (vector, product) in candidates {
-            if basis.span.dimension() < dimension && basis.span.insert(self.field, &vector.coordinates) {
-                basis.products.extend(product);
-                basis.level_sums.iter_mut().zip(&vector.levels).for_each(|(sum, level)| *sum += level);
-            }
-        }
-        basis
+        let vectors: Vec<_> = candidates.iter().map(|(vector, _)| &vector.coordinates[..]).collect();
+        let taken = first_independent(self.field, &vectors, dimension, self.budget)?;
+        Ok(taken.into_iter().map(|index| candidates[index]).collect())
     }
 
     /// Whether `basis` spans the subspace and is adapted to each flag from `first` on. A basis is
     /// adapted to a flag exactly when its levels have the largest possible sum.
-    fn is_adapted(&self, basis: &GreedyBasis<F::Element>, first: usize, rows: &Rows<F::Element>) -> bool {
+    fn is_adapted(&self, basis: &Basis<F::Element>, first: usize, rows: &Rows<F::Element>) -> bool {
         let largest_sum = |flag| {
             let mut block: Rows<_> = rows.iter().map(|row| row[self.block(flag)].to_vec()).collect();
             self.adapt(&mut block, flag, 0).into_iter().sum::<usize>()
         };
-        basis.span.dimension() == rows.len()
-            && (first..self.levels.len()).all(|flag| basis.level_sums[flag] == largest_sum(flag))
+        let own_sum = |flag: usize| basis.iter().map(|(vector, _)| vector.levels[flag]).sum::<usize>();
+        basis.len() == rows.len() && (first..self.levels.len()).all(|flag| own_sum(flag) == largest_sum(flag))
     }
 
     /// Adds generators until `span` is the subspace. All higher Fₐ are spanned, so they have exactly the chosen levels.
     fn fill(&mut self, chosen: &[usize], rows: &Rows<F::Element>, mut span: Span<F::Element>) {
-        let (field, n) = (self.field, self.dimension);
+        let (field, n) = (self.field, self.width);
         let reversed = Matrix::from_fn(rows.len(), n, |i, j| rows[i][n - 1 - j].clone()).echelon(field);
         let basis: Rows<_> =
             reversed.to_matrix(field).rows().rev().map(|row| row.iter().rev().cloned().collect()).collect();

@@ -91,13 +91,7 @@ impl Hunt<'_> {
             let most = most_summands(marks.len());
             match (self.missing <= most).then(|| summands(&field, &marks, self.missing, left(self))).flatten()
             {
-                Some(suspects) => {
-                    for mark in suspects {
-                        if !self.find_one(mark)? {
-                            break;
-                        }
-                    }
-                }
+                Some(suspects) => self.find_each(&suspects)?,
                 None => self.sweep(most.min(self.missing - 1))?,
             }
         }
@@ -143,21 +137,42 @@ impl Hunt<'_> {
         Ok(())
     }
 
-    /// Lets the pieces with this mark take turns until one has a new element, or none has a task left.
-    fn find_one(&mut self, mark: u32) -> Result<bool, Stop> {
-        let mut pieces: Vec<_> = self.pieces.iter_mut().filter(|marked| marked.mark == mark).collect();
-        loop {
-            self.budget.check()?;
-            let open = pieces.iter_mut().filter(|marked| marked.piece.next_task().is_some()).zip(0..);
-            let share = |(marked, place): &(&mut &mut MarkedPiece, u32)| {
-                marked.piece.work().saturating_mul(HEAD_START.saturating_pow(*place))
-            };
-            let Some((marked, _)) = open.min_by_key(share) else { return Ok(false) };
-            if marked.piece.step(self.stock, self.budget)? == Some(true) {
-                marked.found += 1;
-                self.missing -= 1;
-                return Ok(true);
+    /// Looks for one new element for each of these marks, of which equal ones stand together.
+    fn find_each(&mut self, marks: &[u32]) -> Result<(), Stop> {
+        let (stock, budget) = (self.stock, self.budget);
+        let mut groups: Vec<_> = marks.chunk_by(u32::eq).map(|run| (run, Vec::new())).collect();
+        for marked in &mut self.pieces {
+            if let Some((_, pieces)) = groups.iter_mut().find(|(run, _)| run[0] == marked.mark) {
+                pieces.push(marked);
             }
+        }
+        let groups = groups.into_par_iter().with_min_len(least_per_thread(stock.basis));
+        let found = groups.map(|(run, mut pieces)| {
+            run.iter()
+                .map(|_| find_one(stock, &mut pieces, budget).map(usize::from))
+                .sum::<Result<usize, _>>()
+        });
+        self.missing -= found.sum::<Result<usize, _>>()?;
+        Ok(())
+    }
+}
+
+/// Lets the pieces take turns until one has a new element, or none has a task left.
+fn find_one<'a>(
+    stock: Stock<'a>,
+    pieces: &mut [&mut MarkedPiece<'a>],
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    loop {
+        budget.check()?;
+        let open = pieces.iter_mut().filter(|marked| marked.piece.next_task().is_some()).zip(0..);
+        let share = |(marked, place): &(&mut &mut MarkedPiece, u32)| {
+            marked.piece.work().saturating_mul(HEAD_START.saturating_pow(*place))
+        };
+        let Some((marked, _)) = open.min_by_key(share) else { return Ok(false) };
+        if marked.piece.step(stock, budget)? == Some(true) {
+            marked.found += 1;
+            return Ok(true);
         }
     }
 }

@@ -25,7 +25,6 @@ mod rewriting;
 mod rules;
 mod setting;
 mod shelves;
-mod trie;
 mod walk;
 
 pub(super) use cut::InitialIdeal;

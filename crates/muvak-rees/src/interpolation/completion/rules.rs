@@ -5,10 +5,10 @@ use smallvec::SmallVec;
 
 use super::setting::{CompletionSetting, Terms};
 use super::shelves::{Row, Shelves};
-use super::trie::{Quotients, Trie};
 use crate::checkpoint::Record;
 use crate::interpolation::basis::Relation;
 use crate::interpolation::layout::Layout;
+use crate::interpolation::trie::{Quotients, Trie};
 
 /// So many powers of a variable beyond the first have a bit in a [`support`].
 const COUNTED_POWERS: u32 = 5;

@@ -18,16 +18,19 @@ fn search_agrees_with_listing_every_subspace(seed: u64) -> bool {
         }
     };
     let flags: Vec<_> = (0..count).map(|_| flag()).collect();
+    // An element's coordinates are the sums of its first entries, and then 0.
+    let axes = Matrix::from_fn(n, n + 1, |i, j| u32::from(i <= j && j < n));
     let element = |bits: usize| {
         let vector: Vec<u32> = (0..n).map(|i| (bits >> i & 1) as u32).collect();
         let level = |flag: &Flag<u32, usize>| {
             let first = flag.functionals.combine_rows(&field, &vector).iter().position(|&a| a != 0).unwrap();
             flag.level(&flag.values[first]).unwrap()
         };
-        Vector { levels: flags.iter().map(level).collect(), coordinates: vector }
+        Vector { levels: flags.iter().map(level).collect(), coordinates: axes.combine_rows(&field, &vector) }
     };
     let products: Vec<_> = (0..random.below(5)).map(|_| element(1 + random.below((1 << n) - 1))).collect();
-    let findings = search_piece(&field, &flags, &products, &Matrix::with_width(n), &budget).unwrap();
+    let findings =
+        search_piece(&field, &axes, &flags, &products, &Matrix::with_width(n + 1), &budget).unwrap();
     let needed = || {
         products.iter().zip(&findings.needed).filter(|(_, is_needed)| **is_needed).map(|(product, _)| product)
     };
@@ -35,7 +38,7 @@ fn search_agrees_with_listing_every_subspace(seed: u64) -> bool {
         findings.generators.iter().enumerate().filter(move |(j, _)| Some(*j) != skipped).map(|(_, (g, _))| g)
     };
     let is_faithful = |target: &Vector<u32>, parts: Vec<&Vector<u32>>| {
-        let mut span = Span::new(n);
+        let mut span = Span::new(n + 1);
         for part in parts.iter().filter(|part| part.levels.iter().zip(&target.levels).all(|(a, b)| a >= b)) {
             span.insert(&field, &part.coordinates);
         }
@@ -45,15 +48,6 @@ fn search_agrees_with_listing_every_subspace(seed: u64) -> bool {
         && generators(None)
             .enumerate()
             .all(|(j, g)| !is_faithful(g, products.iter().chain(generators(Some(j))).collect()))
-}
-
-#[test]
-fn large_flags_have_the_first_independent_columns() {
-    let (field, mut random, budget) = (PrimeField::new(2).unwrap(), Random::new(0), Budget::unlimited());
-    let values: Vec<usize> = (0..4 * LARGE_PIECE).collect();
-    let expansion = Matrix::from_fn(LARGE_PIECE + 9, values.len(), |_, _| u32::from(random.below(20) == 0));
-    let flag = Flag::from_expansion(&field, &expansion, &values, &budget).unwrap().unwrap();
-    assert_eq!(flag.values(), first_independent_columns(&field, &expansion, &budget).unwrap());
 }
 
 #[test]
