@@ -58,10 +58,10 @@ impl Function {
         &self.terms[0].0
     }
 
-    /// A bound on the degree after a variable is replaced by a polynomial of this degree.
-    pub(super) fn degree_with(&self, variable: u32, degree: u32) -> u64 {
+    /// A bound on the degree after each variable is replaced by a polynomial of the given degree.
+    pub(super) fn degree_with(&self, degree: impl Fn(u32) -> u32) -> u64 {
         let raised = |m: &Monomial| {
-            u64::from(m.degree() - m.exponent(variable)) + u64::from(m.exponent(variable)) * u64::from(degree)
+            m.factors().iter().map(|x| u64::from(x.exponent) * u64::from(degree(x.variable))).sum()
         };
         self.terms.iter().map(|(monomial, _)| raised(monomial)).max().unwrap_or(0)
     }

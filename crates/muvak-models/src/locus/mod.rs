@@ -12,6 +12,7 @@ mod monomial;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use muvak_budget::{Budget, Stop};
@@ -79,14 +80,26 @@ impl<'a> Locus<'a> {
     /// The common zeros of normal forms, unless it is plain that there are none. Only the
     /// [`dimension`](Self::dimension) tells for sure.
     pub(crate) fn cut(&self, mut equations: Vec<Function>) -> Result<Option<Self>, Stop> {
-        let mut locus = self.clone();
+        let (mut locus, mut waiting) = (self.clone(), Vec::new());
         while !equations.is_empty() {
             let Some(postponed) = locus.impose(equations)? else { return Ok(None) };
-            let mut evaluator = locus.evaluator();
-            equations = postponed.iter().map(|f| evaluator.normal_form(f)).collect::<Result<_, _>>()?;
-            equations.retain(|f| !f.is_zero());
+            waiting.extend(postponed);
+            equations = locus.simplest_remainders(&mut waiting)?;
         }
         Ok(Some(locus))
+    }
+
+    /// Takes the `waiting` equations by their degree in the parameters, until some have normal forms other than 0, and
+    /// returns those. They make the locus smaller, and so the later ones far cheaper.
+    fn simplest_remainders(&self, waiting: &mut Vec<Function>) -> Result<Vec<Function>, Stop> {
+        let degree_of = |f: &Function| f.degree_with(|x| self.solved.get(&x).map_or(1, Function::degree));
+        waiting.sort_by_cached_key(|f| Reverse(degree_of(f)));
+        let (mut evaluator, mut remainders, mut degree) = (self.evaluator(), Vec::new(), 0);
+        while let Some(f) = waiting.pop_if(|f| remainders.is_empty() || degree_of(f) == degree) {
+            degree = degree_of(&f);
+            remainders.extend(Some(evaluator.normal_form(&f)?).filter(|f| !f.is_zero()));
+        }
+        Ok(remainders)
     }
 
     /// The dimension, or `None` if there is no point.
@@ -129,7 +142,8 @@ impl<'a> Locus<'a> {
             if let Some((place, unknown)) = simplest_solvable(equations.iter().map(|(f, _)| f)) {
                 let value = solve_for(arithmetic, equations.swap_remove(place).0, unknown);
                 let swells = |(f, _): &mut (Function, _)| {
-                    f.degree_with(unknown, value.degree()) > f.degree().max(LOW_DEGREE).into()
+                    f.degree_with(|x| if x == unknown { value.degree() } else { 1 })
+                        > f.degree().max(LOW_DEGREE).into()
                 };
                 postponed.extend(equations.extract_if(.., swells).map(|(_, origin)| origin));
                 let functions = equations

@@ -69,3 +69,18 @@ fn dimensions_agree_with_one_groebner_basis() {
     }
     assert!([None, Some(0), Some(1), Some(2)].iter().all(|dimension| seen.contains(dimension)));
 }
+
+/// Solving for z makes the others wait. The first of those then holds already, and each later one cuts.
+#[test]
+fn no_waiting_equation_is_forgotten() {
+    let (field, budget) = (CyclotomicField::rationals(), Budget::unlimited());
+    let ring = PolynomialRing::new(field.clone(), ["x", "y", "z", "w"]).unwrap();
+    let equations =
+        ring.parse_all(["z - x*y", "z^3 - x*y*z^2", "z^4 - 1", "z^5*x^2 - 1", "z^7 - 2"]).unwrap();
+    let space = Locus::space(Arithmetic { field: &field, budget: &budget }, vec![0, 1, 2]);
+    let dimensions = [2, 3, 4, 5].map(|count| {
+        let locus = space.cut(equations[..count].iter().map(|f| on(&space, f)).collect()).unwrap();
+        locus.and_then(|locus| locus.dimension().unwrap())
+    });
+    assert_eq!(dimensions, [Some(2), Some(1), Some(0), None]);
+}
