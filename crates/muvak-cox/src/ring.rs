@@ -1,5 +1,7 @@
 //! The answer.
 
+use std::sync::Arc;
+
 use muvak_budget::{Budget, Outcome, Stop};
 use muvak_field::{Cyclotomic, CyclotomicField, Matrix};
 use muvak_invariants::{InvariantRing, MatrixGroup};
@@ -55,7 +57,7 @@ pub struct CoxRing {
     ambient: PolynomialRing<CyclotomicField>,
     divisors: Vec<Divisor>,
     generators: Vec<CoxGenerator>,
-    relations: Vec<Polynomial<Cyclotomic>>,
+    relations: Arc<[Polynomial<Cyclotomic>]>,
     grading: Grading,
     assumptions: Vec<String>,
 }
@@ -142,6 +144,12 @@ impl CoxRing {
     /// Minimal relations, in the [`ambient_ring`](Self::ambient_ring). A partial result has none.
     pub fn relations(&self) -> &[Polynomial<Cyclotomic>] {
         &self.relations
+    }
+
+    /// The same, to be kept without a copy.
+    #[doc(hidden)]
+    pub fn shared_relations(&self) -> Arc<[Polynomial<Cyclotomic>]> {
+        self.relations.clone()
     }
 
     /// The class group, and the class of each variable of the [`ambient_ring`](Self::ambient_ring).

@@ -18,7 +18,15 @@ impl GradedRing {
         let generators: Vec<_> = cox.generators().iter().map(|x| (x.degree, x.values.clone())).collect();
         let orders: Vec<_> = cox.divisors().iter().map(|divisor| divisor.order).collect();
         let dimension = cox.coordinate_ring().variable_count();
-        Self::new(cox.ambient_ring(), cox.relations(), &generators, &orders, cox.grading(), dimension, budget)
+        Self::new(
+            cox.ambient_ring(),
+            cox.shared_relations(),
+            &generators,
+            &orders,
+            cox.grading(),
+            dimension,
+            budget,
+        )
     }
 }
 

@@ -1,6 +1,7 @@
 //! The input: a graded ring, by variables and relations.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use muvak_budget::Budget;
 use muvak_cones::{independent, kernel};
@@ -22,6 +23,8 @@ pub struct GradedRing {
     /// grading that the relations allow.
     fine_degrees: Vec<Vec<i64>>,
     pub(crate) class_grading: Grading,
+    /// They can fill gigabytes, so they are shared with whoever has them.
+    relations: Arc<[Polynomial<Cyclotomic>]>,
     /// The terms of all relations, one relation after another.
     pub(crate) terms: Vec<Term>,
     factors: Vec<Factor>,
@@ -30,8 +33,9 @@ pub struct GradedRing {
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
     pub(crate) relation: usize,
+    /// Its place in the relation.
+    place: usize,
     factors: Range<usize>,
-    pub(crate) coefficient: Cyclotomic,
 }
 
 /// A power of a variable.
@@ -55,7 +59,7 @@ impl GradedRing {
     /// [`Damaged`](crate::ModelsError::Damaged) if they do not fit, or if the budget runs out.
     pub fn new(
         ambient: &PolynomialRing<CyclotomicField>,
-        relations: &[Polynomial<Cyclotomic>],
+        relations: Arc<[Polynomial<Cyclotomic>]>,
         generators: &[(u64, Vec<i64>)],
         orders: &[u32],
         class_grading: &Grading,
@@ -92,6 +96,7 @@ impl GradedRing {
             rank,
             fine_degrees: generators.iter().map(|(_, values)| values.clone()).chain(exceptional).collect(),
             class_grading: class_grading.clone(),
+            relations: relations.clone(),
             terms: Vec::new(),
             factors: Vec::new(),
         };
@@ -146,6 +151,11 @@ impl GradedRing {
         &self.factors[self.terms[term].factors.clone()]
     }
 
+    pub(crate) fn coefficient(&self, term: usize) -> &Cyclotomic {
+        let Term { relation, place, .. } = self.terms[term];
+        &self.relations[relation].coefficients()[place]
+    }
+
     /// Increasing terms, in groups that belong to one relation.
     pub(crate) fn by_relation<'a>(&'a self, terms: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
         terms.chunk_by(|&a, &b| self.terms[a].relation == self.terms[b].relation)
@@ -189,15 +199,11 @@ impl GradedRing {
         )?;
         require(f.term_count() > 1, format_args!("relation {number} has fewer than two terms"))?;
         let first = self.terms.len();
-        for (monomial, coefficient) in f.sparse_terms() {
+        for (place, (monomial, _)) in f.sparse_terms().enumerate() {
             let start = self.factors.len();
             self.factors
                 .extend(monomial.factors().map(|(j, exponent)| Factor { variable: j as u32, exponent }));
-            self.terms.push(Term {
-                relation: index,
-                factors: start..self.factors.len(),
-                coefficient: coefficient.clone(),
-            });
+            self.terms.push(Term { relation: index, place, factors: start..self.factors.len() });
         }
         // Each summand is below 2^96, and there are fewer than 2^31.
         let is_homogeneous = |modulus: u64, weight: &dyn Fn(usize) -> i128| {

@@ -1,7 +1,5 @@
 //! From a group or a saved Cox ring to the report on its models.
 
-use std::sync::Arc;
-
 use muvak_budget::{Budget, Outcome};
 use muvak_cox::{CoxRing, MatrixGroup};
 use muvak_models::{ModelsError, PartsError, Shard};
@@ -26,7 +24,7 @@ pub struct Quotient {
 /// A Cox ring as a result, which is turned into JSON only if it has to be kept.
 enum Origin {
     Saved(Saved),
-    Computed(Arc<Outcome<CoxRing>>),
+    Computed(Box<Outcome<CoxRing>>),
 }
 
 impl Quotient {
@@ -197,7 +195,7 @@ fn find_ring(
         *origin = Some(Origin::Saved(saved));
         return ring;
     }
-    let outcome = Arc::new(CoxRing::compute(group, &options, budget)?);
+    let outcome = Box::new(CoxRing::compute(group, &options, budget)?);
     let ring = Ring::computed(group, &outcome).map_err(Error::from);
     *origin = Some(Origin::Computed(outcome));
     ring

@@ -20,9 +20,9 @@ const RELATIONS_TO_PROVE: usize = 500;
 const TERMS_TO_PROVE: usize = 20_000;
 
 pub(super) struct Ring {
-    /// It lacks the relations of a ring that was `computed`, since they can fill gigabytes.
+    /// It lacks the relations, which can fill gigabytes and so are shared.
     pub(super) claim: Claim,
-    computed: Option<Arc<Outcome<CoxRing>>>,
+    pub(super) relations: Arc<[Polynomial<Cyclotomic>]>,
     pub(super) coordinates: PolynomialRing<CyclotomicField>,
     pub(super) ambient: PolynomialRing<CyclotomicField>,
     pub(super) is_proved: bool,
@@ -30,20 +30,16 @@ pub(super) struct Ring {
 
 impl Ring {
     /// Fails with the stop of a partial `outcome`.
-    pub(super) fn computed(group: &MatrixGroup, outcome: &Arc<Outcome<CoxRing>>) -> Result<Self, Stop> {
-        if let Outcome::Partial(partial) = &**outcome {
+    pub(super) fn computed(group: &MatrixGroup, outcome: &Outcome<CoxRing>) -> Result<Self, Stop> {
+        if let Outcome::Partial(partial) = outcome {
             return Err(partial.stop);
         }
-        let (cox, computed) = (outcome.found(), Some(outcome.clone()));
+        let cox = outcome.found();
         let mut claim = Claim::new(cox.field(), group.order());
         (claim.divisors, claim.generators) = (cox.divisors().to_vec(), cox.generators().to_vec());
         claim.grading = Some(cox.grading().clone());
         let (coordinates, ambient) = (cox.coordinate_ring().clone(), cox.ambient_ring().clone());
-        Ok(Self { claim, computed, coordinates, ambient, is_proved: true })
-    }
-
-    pub(super) fn relations(&self) -> &[Polynomial<Cyclotomic>] {
-        self.computed.as_ref().map_or(&self.claim.relations, |outcome| outcome.found().relations())
+        Ok(Self { claim, relations: cox.shared_relations(), coordinates, ambient, is_proved: true })
     }
 
     /// The saved ring, or the first fault that was found in it.
@@ -57,13 +53,13 @@ impl Ring {
         if let Some(defect) = saved.defect_of_header()? {
             return Ok(Err(defect));
         }
-        let read = saved.read_claim(group.field(), group.dimension(), budget)?;
+        let mut read = saved.read_claim(group.field(), group.dimension(), budget)?;
         let is_proved = trust == Trust::Never || trust == Trust::IfLarge && is_small(&read.claim);
         let defect =
             if is_proved { read.first_defect(group, budget)? } else { plain_defect(group, &read, budget)? };
         Ok(defect.map_or(Ok(()), Err).map(|()| Self {
+            relations: std::mem::take(&mut read.claim.relations).into(),
             claim: read.claim,
-            computed: None,
             coordinates: read.coordinates,
             ambient: read.ambient.expect("only a misfit leaves it out"),
             is_proved,
@@ -77,7 +73,7 @@ impl Ring {
     pub(super) fn models(&self, group: &MatrixGroup, budget: &Budget) -> Result<MinimalModels, ModelsError> {
         let generators: Vec<_> = self.claim.generators.iter().map(|x| (x.degree, x.values.clone())).collect();
         let orders: Vec<_> = self.claim.divisors.iter().map(|divisor| divisor.order).collect();
-        let (relations, dimension) = (self.relations(), group.dimension());
+        let (relations, dimension) = (self.relations.clone(), group.dimension());
         let ring = GradedRing::new(
             &self.ambient,
             relations,
@@ -117,7 +113,7 @@ impl Ring {
             self.ambient.sum_of_terms(h.unpacked().terms().map(|(e, c)| (moved(e), c.clone()))).packed()
         };
         if !places.is_sorted() {
-            (self.claim.relations, self.computed) = (self.relations().iter().map(relation).collect(), None);
+            self.relations = self.relations.iter().map(relation).collect();
         }
     }
 }

@@ -34,7 +34,7 @@ fn of_ring(title: &str, ring: &Ring) -> Option<Script> {
     script.polynomials =
         Some(ring.claim.generators.iter().map(|x| ring.coordinates.format(&x.polynomial)).collect());
     let mut presentation = Presentation::new(ring.ambient.names().to_vec(), ring.grading().clone());
-    presentation.relations = Some(printed(&ring.ambient, ring.relations()));
+    presentation.relations = Some(printed(&ring.ambient, &ring.relations));
     presentation.set_weights(ring.claim.generators.iter().map(|x| x.degree));
     script.presentation = Some(presentation);
     Some(script)

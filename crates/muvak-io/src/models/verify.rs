@@ -112,7 +112,7 @@ impl Saved {
                     Err(defect) => return Ok(Err(format!("in `cox_ring`, {defect}"))),
                 }
             }
-            None => Ring::computed(group, &CoxRing::compute(group, &Default::default(), budget)?.into())?,
+            None => Ring::computed(group, &CoxRing::compute(group, &Default::default(), budget)?)?,
         };
         let (field, mut divisors) = (ring.claim.field.clone(), Vec::new());
         for valuation in self.tables("valuations")? {

@@ -34,27 +34,43 @@ pub(crate) fn ordering(order: &MonomialOrder) -> Value {
 }
 
 pub(crate) fn render(value: &Value) -> String {
-    spread(value, "") + "\n"
+    let mut text = String::new();
+    spread(value, "", &mut text);
+    text + "\n"
 }
 
-fn spread(value: &Value, indent: &str) -> String {
-    let inner = format!("{indent}  ");
-    let (open, lines, close): (_, Vec<String>, _) = match value {
-        Value::Array(items) => ('[', items.iter().map(one_line).collect(), ']'),
-        Value::Object(entries) => (
-            '{',
-            entries.iter().map(|(key, value)| format!("\"{key}\": {}", spread(value, &inner))).collect(),
-            '}',
-        ),
-        _ => return value.to_string(),
+/// Appends the value with a line for each entry, and joins the lines again if they are short. A result can fill
+/// gigabytes, so nothing else is copied.
+fn spread(value: &Value, indent: &str, text: &mut String) {
+    let (open, entries, close): (_, Vec<_>, _) = match value {
+        Value::Array(items) => ('[', items.iter().map(|item| (None, item)).collect(), ']'),
+        Value::Object(entries) => ('{', entries.iter().map(|(key, value)| (Some(key), value)).collect(), '}'),
+        _ => return text.push_str(&value.to_string()),
     };
-    let is_short = lines.iter().map(|line| line.len() + 2).sum::<usize>() <= WIDTH;
-    let is_words = value.as_array().is_some() && lines.iter().all(|line| !line.contains([' ', '*']));
-    if (is_short || is_words) && !indent.is_empty() {
-        format!("{open}{}{close}", lines.join(", "))
-    } else {
-        format!("{open}\n{inner}{}\n{indent}{close}", lines.join(&format!(",\n{inner}")))
+    text.push(open);
+    let (start, inner, mut places) = (text.len(), format!("{indent}  "), Vec::new());
+    for (key, value) in entries {
+        text.extend([if places.is_empty() { "\n" } else { ",\n" }, &inner]);
+        let line = text.len();
+        match key {
+            Some(key) => {
+                text.extend(["\"", key, "\": "]);
+                spread(value, &inner, text);
+            }
+            None => text.push_str(&one_line(value)),
+        }
+        places.push(line..text.len());
     }
+    let lines: Vec<&str> = places.into_iter().map(|place| &text[place]).collect();
+    let is_short = lines.iter().map(|line| line.len() + 2).sum::<usize>() <= WIDTH;
+    let is_words = value.is_array() && lines.iter().all(|line| !line.contains([' ', '*']));
+    if (is_short || is_words) && !indent.is_empty() {
+        let joined = lines.join(", ");
+        text.replace_range(start.., &joined);
+    } else {
+        text.extend(["\n", indent]);
+    }
+    text.push(close);
 }
 
 fn one_line(value: &Value) -> String {

@@ -42,7 +42,7 @@ pub(crate) fn fingerprint(fan: &Fan, budget: &Budget) -> Result<u64, Stop> {
         hash.add(factors.chain([term.relation as u64]));
         let lowest_word =
             |n: &BigInt| n.iter_u64_digits().next().unwrap_or(0) << 1 | u64::from(*n < BigInt::ZERO);
-        hash.add(term.coefficient.numerator().iter().map(lowest_word));
+        hash.add(ring.coefficient(index).numerator().iter().map(lowest_word));
     }
     Ok(hash.0)
 }

@@ -49,9 +49,8 @@ impl<'a> TorusChart<'a> {
     /// plain that there are none.
     pub(super) fn locus(&self, terms: &[usize]) -> Result<Option<Locus<'a>>, Stop> {
         let equation = |terms: &[usize]| {
-            let terms = terms
-                .iter()
-                .map(|&term| Ok((self.monomial(term)?, self.ring.terms[term].coefficient.clone())));
+            let terms =
+                terms.iter().map(|&term| Ok((self.monomial(term)?, self.ring.coefficient(term).clone())));
             self.space.arithmetic.sum(terms.collect::<Result<Vec<_>, Stop>>()?)
         };
         self.space.cut(self.ring.by_relation(terms).map(equation).collect::<Result<_, _>>()?)

@@ -87,7 +87,7 @@ impl Data {
         let ambient = case.cox.ambient_ring();
         let ring = GradedRing::new(
             ambient,
-            &self.relations,
+            self.relations.clone().into(),
             &self.generators,
             &self.orders,
             &grading,

@@ -98,8 +98,7 @@ fn gradient(ring: &GradedRing, chart: &TorusChart, support: &[u32], terms: &[usi
                 None => chart.unknowns.contains(&x.variable),
             };
             if survives {
-                let multiple =
-                    ring.field.mul(&ring.terms[term].coefficient, &ring.field.integer(x.exponent.into()));
+                let multiple = ring.field.mul(ring.coefficient(term), &ring.field.integer(x.exponent.into()));
                 derivatives.entry(x.variable).or_default().push((chart.monomial(term)?, multiple));
             }
         }
