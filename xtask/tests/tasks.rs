@@ -71,7 +71,7 @@ fn a_family_is_given_up_after_two_misses() {
 }
 
 #[test]
-fn a_series_stops_after_two_misses_and_is_taken_up_there() {
+fn a_series_stops_after_a_miss_and_is_taken_up_there() {
     let folder = tempfile::tempdir().unwrap();
     let page = folder.path().join("page.md");
     std::fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/open-groups.md"), &page).unwrap();
@@ -87,10 +87,10 @@ fn a_series_stops_after_two_misses_and_is_taken_up_there() {
         let text = String::from_utf8(output.stdout).unwrap();
         text.lines().filter_map(|line| line.split(' ').next()).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(groups_run(&["20"]), "E(mu6T) E(mu6T) E(mu6T) E(mu12T) E(mu18T)");
+    assert_eq!(groups_run(&["20"]), "E(mu6T) E(mu6T) E(mu6T) E(mu12T)");
     assert_eq!(groups_run(&["20"]), "");
-    assert_eq!(groups_run(&["30"]), "E(mu12T) E(mu18T)");
-    assert_eq!(groups_run(&["10", "--retry", "E(mu30T)"]), "E(mu12T) E(mu18T) E(mu30T)");
+    assert_eq!(groups_run(&["30"]), "E(mu12T)");
+    assert_eq!(groups_run(&["10", "--retry", "E(mu30T)"]), "E(mu12T) E(mu30T)");
     let text = std::fs::read_to_string(page).unwrap();
     assert!(text.contains("`E(mu12T)`, of order 288: the Cox ring is out of reach in 30 s."), "{text}");
     assert!(text.contains("`E(mu24T)`, of order 576: the Cox ring was not tried."), "{text}");

@@ -16,18 +16,16 @@ use super::run::{self, reference};
 use crate::process::{Job, parse_seconds};
 use crate::program::{self, Choice, Muvak};
 use crate::{Result, cases, workspace};
-use families::{FAMILIES, Group};
+use families::Group;
 use record::{Cache, Record, Ring, Step};
 
 /// No series is followed further. muvak's own limit on the order is near.
 const LARGEST_ORDER: u64 = 100_000;
-/// A series is left after so many undecided groups in a row. Its easy and its hard members alternate.
-const MOST_MISSES: usize = 2;
 
 #[derive(Debug, Args)]
 #[group(id = "open")]
 pub(crate) struct Options {
-    /// Only these groups, such as 'Cohen(O2)', 'SL3(*)' or 'E(mu*T)'. A name without * is run even if its series has stopped before it
+    /// Only these groups, such as 'Cohen(O2)', 'SL3(*)' or 'E(mu*T)'. A name without * is run even if an easier group was out of reach
     groups: Vec<String>,
     /// Only groups up to this order
     #[arg(long, value_name = "N", default_value_t = LARGEST_ORDER)]
@@ -90,15 +88,14 @@ pub(crate) fn run(options: &Options) -> Result<bool> {
         return Ok(true);
     }
     let survey = Survey { options, muvak: options.program.open()?, cache: &cache, page: &page };
-    let (mut is_right, mut misses) = (true, [0; FAMILIES.len()]);
+    let (mut is_right, mut misses) = (true, Vec::new());
     for group in chosen {
-        if misses[group.family] >= MOST_MISSES && !options.groups.contains(&group.name) {
+        if misses.iter().any(|miss| group.seems_harder_than(miss)) && !options.groups.contains(&group.name) {
             continue;
         }
         let record = survey.complete(&group)?;
         is_right &= !record.has_fault();
-        let is_miss = FAMILIES[group.family].is_series() && !record.is_decided();
-        misses[group.family] = if is_miss { misses[group.family] + 1 } else { 0 };
+        misses.extend((!record.is_decided()).then_some(group));
     }
     Ok(is_right)
 }
